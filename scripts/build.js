@@ -1,0 +1,40 @@
+// Builds dist/: the library and the command for Node, the library for browsers, and type declarations.
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { inline } from './inline-plugin.js';
+
+const root = join(import.meta.dirname, '..');
+const shared = () => ({ root, configFile: false, logLevel: 'warn', publicDir: false, plugins: [inline()] });
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+
+await build({
+  ...shared(),
+  build: {
+    ssr: true,
+    target: 'node20',
+    outDir: 'dist/node',
+    rolldownOptions: {
+      input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+      external: ['webgpu'],
+    },
+  },
+});
+
+await build({
+  ...shared(),
+  build: {
+    target: 'es2023',
+    outDir: 'dist/browser',
+    minify: false,
+    lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
+  },
+});
+
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+  cwd: root,
+  stdio: 'inherit',
+});

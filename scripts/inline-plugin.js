@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build } from 'vite';
+
+const CACHE = join(import.meta.dirname, '..', '.cache');
+const ASC_FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+
+/**
+ * Inlines WebAssembly (`?wasm`) and worker scripts (`?script`) as strings.
+ * The library then has no side files for another bundler or a static host to lose.
+ */
+export function inline() {
+  return {
+    name: 'taucurve-inline',
+    enforce: 'pre',
+    async load(id) {
+      const [path, query] = id.split('?');
+      if (query !== 'wasm' && query !== 'script') return null;
+      const text = query === 'wasm' ? await compileWasm(path) : await bundleScript(path);
+      return `export default ${JSON.stringify(text)};`;
+    },
+  };
+}
+
+async function compileWasm(entry) {
+  const hash = createHash('sha256').update(ASC_FLAGS.join(' '));
+  for (const name of readdirSync(dirname(entry)).sort())
+    hash.update(readFileSync(join(dirname(entry), name)));
+  const cached = join(CACHE, `${hash.digest('hex').slice(0, 16)}.wasm`);
+  if (!existsSync(cached)) {
+    const asc = await import('assemblyscript/asc');
+    let binary;
+    const { error, stderr } = await asc.main([entry, '--outFile', 'kernels.wasm', ...ASC_FLAGS], {
+      writeFile: (_name, contents) => {
+        binary = contents;
+      },
+    });
+    if (error) throw new Error(`${error.message}\n${stderr}`);
+    mkdirSync(CACHE, { recursive: true });
+    writeFileSync(`${cached}.${process.pid}`, binary);
+    renameSync(`${cached}.${process.pid}`, cached);
+  }
+  return readFileSync(cached, 'base64');
+}
+
+async function bundleScript(entry) {
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    plugins: [inline()],
+    build: { write: false, target: 'es2023', lib: { entry, formats: ['iife'], name: 'taucurveScript' } },
+  });
+  return output[0].code;
+}

@@ -1,0 +1,130 @@
+// What every backend does: turn a unit of work on a loaded problem into partial sums or counts.
+// Problems and units are plain data, so they can cross to a worker or a page.
+
+export type BackendName = 'cpu' | 'webgpu' | 'chrome';
+export type Norm = 'max' | 'euclidean';
+
+export const MAX_DIMENSIONS = 64;
+export const MAX_SCALES = 4096;
+export const MAX_SYMBOLS = 256;
+/** No tile has more rows or more columns. */
+export const TILE_SIDE = 64;
+
+/**
+ * The differences of a series x of N points, taken in f64, scaled and then rounded.
+ * Steps are at most 2¹⁹ in size, and 0 or at least 2⁻²¹, so that |u|²|v|²|u+v|² stays within f32.
+ */
+export interface CurvatureProblem {
+  kind: 'curvature';
+  /** steps[t] = x[t+1] − x[t]; N−1 values. */
+  steps: Float32Array;
+  /** turns[t] = steps[t+1] − steps[t]; N−2 values. u × (v − u) cancels far less than u × v. */
+  turns: Float32Array;
+}
+
+export interface MutualProblem {
+  kind: 'mutual';
+  /** Each sample's bin, below `bins`. */
+  symbols: Uint8Array;
+  bins: number;
+}
+
+/** Component c of vector i is columns[components[c].column][i + components[c].lag]. */
+export interface Component {
+  column: number;
+  lag: number;
+}
+
+/**
+ * Dimension m uses the first m components. A pair's measure, in f32, is its largest |difference| (max)
+ * or its sum of squared differences (euclidean). Its bin is the number of thresholds below the measure,
+ * so bin `thresholds.length` holds the pairs beyond the last one.
+ */
+export interface PairProblem {
+  kind: 'pairs';
+  /** Centred, and scaled so that no difference exceeds 1. */
+  columns: Float32Array[];
+  components: Component[];
+  vectors: number;
+  norm: Norm;
+  /** Positive, finite and ascending; neighbours may be equal. */
+  thresholds: Float32Array;
+  /** If set, a measure's bin is also clamp((bits >> shift) − first, 0, thresholds.length). */
+  bitGrid: { shift: number; first: number } | null;
+}
+
+/** The delays first ≤ τ < end. */
+export interface DelayUnit {
+  kind: 'delays';
+  first: number;
+  end: number;
+}
+
+/** All pairs (i, i + k) with 1 ≤ first ≤ k < end ≤ vectors. */
+export interface DiagonalUnit {
+  kind: 'diagonals';
+  first: number;
+  end: number;
+}
+
+/**
+ * Pairs picked from a list of vectors. Each tile is four positions in `order`: firstRow, endRow,
+ * firstColumn, endColumn. Its cell (a, b) is the pair (order[a], order[b]), admitted when a < b and
+ * |order[a] − order[b]| > theiler. Cells that are not admitted go to the last bin, so a histogram's
+ * total is the area of the tiles.
+ */
+export interface TileUnit {
+  kind: 'tiles';
+  order: Uint32Array;
+  tiles: Uint32Array;
+  theiler: number;
+}
+
+export type Problem = CurvatureProblem | MutualProblem | PairProblem;
+export type Unit = DelayUnit | DiagonalUnit | TileUnit;
+
+/**
+ * | Problem   | Unit             | Result |
+ * | --------- | ---------------- | ------ |
+ * | curvature | delays           | [τ − first]: Σ 2|u×v| / (|u||v||u+v|) over t < N−2−τ, u = (steps[t], steps[t+τ]), v likewise at t+1 |
+ * | mutual    | delays           | [τ − first][a][b]: how often symbols[t] = a and symbols[t+τ] = b; τ may be 0 |
+ * | pairs     | diagonals, tiles | [m − 1][bin]: pairs in that bin, not accumulated |
+ */
+export interface Session {
+  /** May be called again before earlier units end. A unit of any size is allowed. */
+  run(unit: Unit): Promise<Float64Array>;
+  /** Frees the problem and abandons the units under way, which may then reject. */
+  close(): void;
+}
+
+export interface BackendInfo {
+  name: BackendName;
+  adapter: string | null;
+}
+
+export interface Backend {
+  /** What is doing the work now; it changes if a GPU fails and the CPU takes over. */
+  readonly info: BackendInfo;
+  /** How many units to keep under way. */
+  readonly lanes: number;
+  /** Several sessions may be open at once. */
+  load(problem: Problem): Promise<Session>;
+  /** Releases workers, devices and browsers, so that the process can exit. */
+  close(): Promise<void>;
+}
+
+/** The pairs on the diagonals first ≤ k < end. */
+export function diagonalPairs(vectors: number, first: number, end: number): number {
+  return ((end - first) * (2 * vectors - first - end + 1)) / 2;
+}
+
+/** What each dimension's histogram of this unit must add up to. */
+export function pairTotal(problem: PairProblem, unit: DiagonalUnit | TileUnit): number {
+  if (unit.kind === 'diagonals') return diagonalPairs(problem.vectors, unit.first, unit.end);
+  const { tiles } = unit;
+  let area = 0;
+  for (let at = 0; at < tiles.length; at += 4) {
+    area += (tiles[at + 1] - tiles[at]) * (tiles[at + 3] - tiles[at + 2]);
+  }
+  return area;
+}

@@ -1,0 +1,72 @@
+// The contract as plain f64 loops. Tests and `doctor` check the backends against it; no analysis runs on it.
+import type {
+  CurvatureProblem,
+  DelayUnit,
+  DiagonalUnit,
+  MutualProblem,
+  PairProblem,
+  Problem,
+  TileUnit,
+  Unit,
+} from './contract.ts';
+
+export function referenceResult(problem: Problem, unit: Unit): Float64Array {
+  if (problem.kind === 'pairs' && unit.kind !== 'delays') return pairHistogram(problem, unit);
+  if (problem.kind === 'curvature' && unit.kind === 'delays') return curvatureSums(problem, unit);
+  if (problem.kind === 'mutual' && unit.kind === 'delays') return jointCounts(problem, unit);
+  throw new Error(`A ${problem.kind} problem has no ${unit.kind} units.`);
+}
+
+function curvatureSums({ steps }: CurvatureProblem, { first, end }: DelayUnit): Float64Array {
+  return Float64Array.from({ length: end - first }, (_, index) => {
+    const tau = first + index;
+    let sum = 0;
+    for (let t = 0; t + tau + 1 < steps.length; t++) {
+      const [ux, uy, vx, vy] = [steps[t], steps[t + tau], steps[t + 1], steps[t + tau + 1]];
+      const sides = Math.sqrt((ux * ux + uy * uy) * (vx * vx + vy * vy) * ((ux + vx) ** 2 + (uy + vy) ** 2));
+      if (sides > 0) sum += (2 * Math.abs(ux * vy - uy * vx)) / sides;
+    }
+    return sum;
+  });
+}
+
+function jointCounts({ symbols, bins }: MutualProblem, { first, end }: DelayUnit): Float64Array {
+  const counts = new Float64Array((end - first) * bins * bins);
+  for (let tau = first; tau < end; tau++) {
+    for (let t = 0; t + tau < symbols.length; t++) {
+      counts[((tau - first) * bins + symbols[t]) * bins + symbols[t + tau]]++;
+    }
+  }
+  return counts;
+}
+
+function pairHistogram(problem: PairProblem, unit: DiagonalUnit | TileUnit): Float64Array {
+  const { columns, components, thresholds, norm, vectors } = problem;
+  const bins = thresholds.length + 1;
+  const histogram = new Float64Array(components.length * bins);
+  const count = (i: number, j: number): void => {
+    let measure = 0;
+    let bin = 0;
+    for (let c = 0; c < components.length; c++) {
+      const { column, lag } = components[c];
+      const difference = Math.abs(columns[column][i + lag] - columns[column][j + lag]);
+      measure = norm === 'max' ? Math.max(measure, difference) : measure + difference * difference;
+      while (bin < thresholds.length && thresholds[bin] < measure) bin++;
+      histogram[c * bins + bin]++;
+    }
+  };
+  if (unit.kind === 'diagonals') {
+    for (let k = unit.first; k < unit.end; k++) for (let i = 0; i + k < vectors; i++) count(i, i + k);
+    return histogram;
+  }
+  const { order, tiles, theiler } = unit;
+  for (let at = 0; at < tiles.length; at += 4) {
+    for (let a = tiles[at]; a < tiles[at + 1]; a++) {
+      for (let b = tiles[at + 2]; b < tiles[at + 3]; b++) {
+        if (a < b && Math.abs(order[a] - order[b]) > theiler) count(order[a], order[b]);
+        else for (let c = 1; c <= components.length; c++) histogram[c * bins - 1]++;
+      }
+    }
+  }
+  return histogram;
+}

@@ -1,0 +1,10 @@
+/** The caller's mistake: bad data or impossible options. The command prints its message and exits with 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** Something the reader of a result should know. `code` is stable; `message` is for people. */
+export interface Warning {
+  code: string;
+  message: string;
+}

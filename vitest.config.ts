@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+import { inline } from './scripts/inline-plugin.js';
+
+export default defineConfig({
+  plugins: [inline()],
+  test: {
+    include: ['test/**/*.test.ts'],
+    // A guard against hangs, not a measure of speed: software adapters are slow.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
