@@ -1,6 +1,8 @@
 // What every backend does: turn a unit of work on a loaded problem into partial sums or counts.
 // Problems and units are plain data, so they can cross to a worker or a page.
 
+import type { Warning } from '../errors.ts';
+
 export type BackendName = 'cpu' | 'webgpu' | 'chrome';
 export type Norm = 'max' | 'euclidean';
 
@@ -105,6 +107,8 @@ export interface BackendInfo {
 export interface Backend {
   /** What is doing the work now; it changes if a GPU fails and the CPU takes over. */
   readonly info: BackendInfo;
+  /** What went wrong with it so far; results pass these on. */
+  readonly warnings: Warning[];
   /** How many units to keep under way. */
   readonly lanes: number;
   /** Several sessions may be open at once. */

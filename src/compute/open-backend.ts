@@ -1,4 +1,3 @@
-import type { Warning } from '../errors.ts';
 import type { Backend, BackendName } from './contract.ts';
 import { cpuBackend } from './cpu/backend.ts';
 
@@ -7,8 +6,6 @@ export interface BackendRequest {
   threads?: number;
   /** The job's rough size, in pairs, for `auto` to judge whether a GPU would gain. */
   work: number;
-  /** Hears when a GPU fails and the CPU takes over. */
-  onWarning(warning: Warning): void;
 }
 
 export async function openBackend({ threads }: BackendRequest): Promise<Backend> {

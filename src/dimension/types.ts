@@ -1,5 +1,4 @@
 import type { Norm } from '../compute/contract.ts';
-import type { Warning } from '../errors.ts';
 import type { CorrelationSums, SumCurve } from '../sums/types.ts';
 
 export interface FittedSums extends CorrelationSums {
@@ -42,9 +41,4 @@ export interface DimensionOptions extends FitOptions {
   norm: Norm;
   eps?: number[];
   seed: number;
-}
-
-export interface DimensionOutcome {
-  dimension: DimensionResult;
-  warnings: Warning[];
 }
