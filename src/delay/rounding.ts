@@ -1,0 +1,58 @@
+import { quantile, sortedSample } from './subsample.ts';
+
+const SAMPLES = 8192;
+/** Values this close, relative to their size, differ only by f64 arithmetic. */
+const ARITHMETIC_RESIDUE = 2 ** -46;
+/** Levels that were converted to other units and printed again sit this far off, in quanta. */
+const LEVEL_TOLERANCE = 0.25;
+/** An error in the quantum grows with the multiple, so wider gaps are not tested. */
+const WIDEST_MULTIPLE = 8;
+const SHARE_ON_LEVELS = 0.9;
+/** Half of all gaps fit by chance, so fewer than this prove nothing unless they fit exactly. */
+const CONVINCING_GAPS = 24;
+const EXACT_TOLERANCE = 0.01;
+
+/**
+ * The step to which the values are rounded, whatever its size and offset; null if there is none, or
+ * it is below about a millionth of the range. Values printed to a number of significant digits have
+ * several steps, and the coarsest is given.
+ */
+export function detectQuantum(series: Float64Array): number | null {
+  const values = sortedSample(series.length, SAMPLES, (t) => series[t]);
+  const tail = Math.ceil(values.length / 10);
+  let quantum = levelSpacing(values);
+  for (const part of [values.subarray(0, tail), values.subarray(-tail)]) {
+    const spacing = levelSpacing(part);
+    if (spacing !== null && spacing > 2 * (quantum ?? 0)) quantum = spacing;
+  }
+  return quantum;
+}
+
+/** The common divisor of the gaps between ascending values. */
+function levelSpacing(values: Float64Array): number | null {
+  const residue = ARITHMETIC_RESIDUE * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]));
+  const levels: number[] = [];
+  const repeated: number[] = [];
+  for (let first = 0, end = 1; first < values.length; first = end++) {
+    while (end < values.length && values[end] - values[first] <= residue) end++;
+    levels.push(values[first]);
+    if (end - first > 1) repeated.push(values[first]);
+  }
+  // Where most values recur, the rest may be interpolated ones that lie on no level.
+  const crowded = levels.length - repeated.length < values.length / 2;
+  const kept = crowded ? repeated : levels;
+  if (kept.length < 4) return null;
+  const gaps = Float64Array.from(kept.slice(1), (level, i) => level - kept[i]).sort();
+  return divisorNear(gaps, quantile(gaps, 0.5)) ?? divisorNear(gaps, gaps[0]);
+}
+
+function divisorNear(gaps: Float64Array, guess: number): number | null {
+  const single = gaps.filter((gap) => gap > 0.6 * guess && gap < 1.6 * guess);
+  const quantum = single.reduce((sum, gap) => sum + gap, 0) / single.length;
+  const tested = gaps.filter((gap) => gap < (WIDEST_MULTIPLE + 0.5) * quantum);
+  const tolerance = tested.length < CONVINCING_GAPS ? EXACT_TOLERANCE : LEVEL_TOLERANCE;
+  const fitting = tested.filter(
+    (gap) => Math.abs(gap / quantum - Math.max(1, Math.round(gap / quantum))) <= tolerance,
+  );
+  return tested.length >= 3 && fitting.length >= SHARE_ON_LEVELS * tested.length ? quantum : null;
+}

@@ -1,0 +1,32 @@
+import { hash32 } from '../random.ts';
+
+/**
+ * Up to `count` ascending positions below `length`, one from each of as many equal stretches.
+ * The place in each stretch is scrambled, so that the sample cannot lock onto a period of the series.
+ */
+export function spreadPositions(length: number, count: number, seed = 0): Uint32Array {
+  const positions = new Uint32Array(Math.max(0, Math.min(length, count)));
+  const stride = length / positions.length;
+  const key = hash32(seed);
+  for (let i = 0; i < positions.length; i++) {
+    const start = Math.floor(i * stride);
+    const end = Math.min(length, Math.floor((i + 1) * stride));
+    positions[i] = start + (hash32(i + key) % (end - start));
+  }
+  return positions;
+}
+
+/** `measure` at up to `count` positions below `length`, in ascending order of the result. */
+export function sortedSample(length: number, count: number, measure: (at: number) => number): Float64Array {
+  const positions = spreadPositions(length, count);
+  const values = new Float64Array(positions.length);
+  for (let i = 0; i < values.length; i++) values[i] = measure(positions[i]);
+  return values.sort();
+}
+
+/** Interpolates between the nearest ranks of ascending values. */
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  const rank = share * (sorted.length - 1);
+  const below = sorted[Math.floor(rank)];
+  return below + (rank % 1) * (sorted[Math.ceil(rank)] - below);
+}
