@@ -1,0 +1,1 @@
+export type { PaperResult, PaperRow, SweepRow } from './paper-result.ts';
