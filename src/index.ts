@@ -1,3 +1,4 @@
 export { InputError, type Warning } from './errors.ts';
+export { type ColumnInfo, type ReadOptions, readSeries, type Series } from './io/read.ts';
 export type { Options } from './pipeline/options.ts';
 export type { Result } from './pipeline/result.ts';
