@@ -5,6 +5,8 @@ import { build } from 'vite';
 
 const CACHE = join(import.meta.dirname, '..', '.cache');
 const ASC_FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+/** The engine does not inline calls, and the kernels' helpers sit in their innermost loops. */
+const INLINE_SIZE = 120;
 
 /**
  * Inlines WebAssembly (`?wasm`) and worker scripts (`?script`) as strings.
@@ -14,6 +16,11 @@ export function inline() {
   return {
     name: 'taucurve-inline',
     enforce: 'pre',
+    async resolveId(id, importer) {
+      const [path, query] = id.split('?');
+      if (query !== 'wasm' && query !== 'script') return null;
+      return `${(await this.resolve(path, importer)).id}?${query}`;
+    },
     async load(id) {
       const [path, query] = id.split('?');
       if (query !== 'wasm' && query !== 'script') return null;
@@ -30,6 +37,8 @@ async function compileWasm(entry) {
   const cached = join(CACHE, `${hash.digest('hex').slice(0, 16)}.wasm`);
   if (!existsSync(cached)) {
     const asc = await import('assemblyscript/asc');
+    const { default: binaryen } = await import('assemblyscript/binaryen');
+    binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
     let binary;
     const { error, stderr } = await asc.main([entry, '--outFile', 'kernels.wasm', ...ASC_FLAGS], {
       writeFile: (_name, contents) => {

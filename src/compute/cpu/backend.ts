@@ -1,12 +1,57 @@
-import type { Backend } from '../contract.ts';
-import { referenceResult } from '../reference.ts';
+import { platform } from '#platform';
+import { type Backend, type Problem, pairTotal, type Session, type Unit } from '../contract.ts';
+import { Engine, type Loaded } from './engine.ts';
+import { Pool } from './pool.ts';
 
-export function cpuBackend(_threads?: number): Backend {
+/** Starting the workers takes as long as about this many pairs, so the first small jobs run in the caller's thread. */
+const INLINE_WORK = 1e8;
+/** Longer series always go to the workers, so that the caller's thread holds no copy of them. */
+const INLINE_POINTS = 20_000;
+
+/** WebAssembly SIMD on a pool of workers. */
+export function cpuBackend(threads: number = platform.cores()): Backend {
+  const pool = new Pool(threads);
+  const engine = new Engine();
+  let inlineWork = INLINE_WORK;
+
+  function smallSession(problem: Problem): Session {
+    const pooled = pool.open(problem);
+    let inline: Promise<Loaded> | undefined;
+    let open = true;
+    return {
+      async run(unit) {
+        inlineWork -= work(problem, unit);
+        if (inlineWork < 0) return pooled.run(unit);
+        inline ??= engine.load(problem);
+        const loaded = await inline;
+        if (!open) throw new Error('The work was abandoned.');
+        return loaded.run(unit);
+      },
+      close() {
+        if (!open) return;
+        open = false;
+        pooled.close();
+        // A failed load has already been reported by `run`.
+        inline?.then((loaded) => loaded.release()).catch(() => {});
+      },
+    };
+  }
+
   return {
     info: { name: 'cpu', adapter: null },
     warnings: [],
-    lanes: 1,
-    load: async (problem) => ({ run: async (unit) => referenceResult(problem, unit), close() {} }),
-    async close() {},
+    lanes: threads,
+    load: async (problem) => (points(problem) > INLINE_POINTS ? pool.open(problem) : smallSession(problem)),
+    close: () => pool.close(),
   };
+}
+
+function points(problem: Problem): number {
+  if (problem.kind === 'pairs') return problem.columns[0].length;
+  return problem.kind === 'curvature' ? problem.steps.length : problem.symbols.length;
+}
+
+function work(problem: Problem, unit: Unit): number {
+  if (unit.kind === 'delays') return (unit.end - unit.first) * points(problem);
+  return problem.kind === 'pairs' ? pairTotal(problem, unit) : 0;
 }

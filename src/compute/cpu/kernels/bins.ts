@@ -1,0 +1,128 @@
+// Turns measures into bins, a byte each. The grid has at most 255 thresholds; see ../grids.ts.
+import { CHUNK } from './tally';
+
+/** Thresholds + 1: the last bin holds what lies beyond them. */
+export let binCount: i32 = 0;
+let shift: i32 = 0;
+let firstCell: i32 = 0;
+let lookup: usize = 0;
+let lowestBits: i32 = 0;
+let highestBits: i32 = 0;
+
+/** The shift of the default grid for the maximum norm, which has a loop of its own. */
+const EIGHT_AN_OCTAVE = 20;
+const DISTANCES = memory.data(<i32>CHUNK * 4 + 64, 64);
+const CLAMPED = memory.data(<i32>CHUNK * 4 + 64, 64);
+const ENTRIES = memory.data(<i32>CHUNK * 4 + 64, 64);
+
+export function setBitGrid(thresholds: i32, cellShift: i32, first: i32): void {
+  binCount = thresholds + 1;
+  shift = cellShift;
+  firstCell = first;
+  lookup = 0;
+}
+
+/** bin = (bits + table[(bits >> cellShift) − (lowest >> cellShift)]) >> cellShift, for bits clamped to the two ends. */
+export function setLookupGrid(
+  thresholds: i32,
+  cellShift: i32,
+  table: usize,
+  lowest: i32,
+  highest: i32,
+): void {
+  setBitGrid(thresholds, cellShift, lowest >> cellShift);
+  lookup = table;
+  lowestBits = lowest;
+  highestBits = highest;
+}
+
+/** Writes whole vectors, so up to 15 bytes past `count`. */
+export function binMeasures(bins: usize, measures: usize, count: usize): void {
+  if (lookup) binByLookup(bins, measures, count);
+  else binByBits(bins, measures, count);
+}
+
+/** Bins |a[t] − b[t]|, with the same overrun. */
+export function binDifferences(bins: usize, a: usize, b: usize, count: usize): void {
+  if (!lookup && shift === EIGHT_AN_OCTAVE) {
+    binDifferencesByBits(bins, a, b, count);
+    return;
+  }
+  for (let done: usize = 0; done < count; done += CHUNK) {
+    const size = min(CHUNK, count - done);
+    storeDistances(a + (done << 2), b + (done << 2), size << 2);
+    binMeasures(bins + done, DISTANCES, size);
+  }
+}
+
+function storeDistances(a: usize, b: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 32) {
+    v128.store(at, f32x4.abs(f32x4.sub(v128.load(a + at), v128.load(b + at))), DISTANCES);
+    v128.store(at, f32x4.abs(f32x4.sub(v128.load(a + at, 16), v128.load(b + at, 16))), DISTANCES + 16);
+  }
+}
+
+function binDifferencesByBits(bins: usize, a: usize, b: usize, count: usize): void {
+  const first = i16x8.splat(<i16>firstCell);
+  const last = i8x16.splat(<i8>(binCount - 1));
+  // Computed, since a literal would be rebuilt on every turn of the loop.
+  const unsigned = i16x8.splat(<i16>(i32.MAX_VALUE >> shift));
+  for (const end = bins + count; bins < end; bins += 16, a += 64, b += 64) {
+    const low = i16x8.narrow_i32x4_s(
+      i32x4.shr_u(f32x4.sub(v128.load(a), v128.load(b)), EIGHT_AN_OCTAVE),
+      i32x4.shr_u(f32x4.sub(v128.load(a, 16), v128.load(b, 16)), EIGHT_AN_OCTAVE),
+    );
+    const high = i16x8.narrow_i32x4_s(
+      i32x4.shr_u(f32x4.sub(v128.load(a, 32), v128.load(b, 32)), EIGHT_AN_OCTAVE),
+      i32x4.shr_u(f32x4.sub(v128.load(a, 48), v128.load(b, 48)), EIGHT_AN_OCTAVE),
+    );
+    v128.store(bins, clampCells(v128.and(low, unsigned), v128.and(high, unsigned), first, last));
+  }
+}
+
+function clampCells(low: v128, high: v128, first: v128, last: v128): v128 {
+  return i8x16.min_u(i8x16.narrow_i16x8_u(i16x8.sub(low, first), i16x8.sub(high, first)), last);
+}
+
+function binByBits(bins: usize, measures: usize, count: usize): void {
+  const first = i16x8.splat(<i16>firstCell);
+  const last = i8x16.splat(<i8>(binCount - 1));
+  const rest = shift - 16;
+  for (const end = bins + count; bins < end; bins += 16, measures += 64) {
+    const low = i16x8.narrow_i32x4_s(
+      i32x4.shr_u(v128.load(measures), 16),
+      i32x4.shr_u(v128.load(measures, 16), 16),
+    );
+    const high = i16x8.narrow_i32x4_s(
+      i32x4.shr_u(v128.load(measures, 32), 16),
+      i32x4.shr_u(v128.load(measures, 48), 16),
+    );
+    v128.store(bins, clampCells(i16x8.shr_u(low, rest), i16x8.shr_u(high, rest), first, last));
+  }
+}
+
+function binByLookup(bins: usize, measures: usize, count: usize): void {
+  const lowest = i32x4.splat(lowestBits);
+  const highest = i32x4.splat(highestBits);
+  const cellShift = shift;
+  const origin = i32x4.splat(<i32>lookup - (firstCell << 2));
+  const bytes = ((count + 15) & ~15) << 2;
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const bits = i32x4.min_u(i32x4.max_u(v128.load(measures + at), lowest), highest);
+    v128.store(at, bits, CLAMPED);
+    v128.store(at, i32x4.add(i32x4.shl(i32x4.shr_u(bits, cellShift), 2), origin), ENTRIES);
+  }
+  for (let at: usize = 0; at < bytes; at += 64, bins += 16) {
+    const low = i16x8.narrow_i32x4_s(lookUp(at, cellShift), lookUp(at + 16, cellShift));
+    const high = i16x8.narrow_i32x4_s(lookUp(at + 32, cellShift), lookUp(at + 48, cellShift));
+    v128.store(bins, i8x16.narrow_i16x8_u(low, high));
+  }
+}
+
+function lookUp(at: usize, cellShift: i32): v128 {
+  let entries = v128.load32_zero(load<u32>(at, ENTRIES));
+  entries = v128.load32_lane(load<u32>(at, ENTRIES + 4), entries, 1);
+  entries = v128.load32_lane(load<u32>(at, ENTRIES + 8), entries, 2);
+  entries = v128.load32_lane(load<u32>(at, ENTRIES + 12), entries, 3);
+  return i32x4.shr_u(i32x4.add(entries, v128.load(at, CLAMPED)), cellShift);
+}

@@ -1,0 +1,16 @@
+// The CPU kernels, in AssemblyScript. Arguments of type usize are addresses; ../wasm.ts owns the memory.
+export { setBitGrid, setLookupGrid } from './bins';
+export { curvatureSum } from './curvature';
+export {
+  countDiagonalMeasures,
+  countTileMeasures,
+  flushMeasures,
+  gatherVectors,
+  setMeasures,
+} from './measures';
+export { countChanges, countJoint } from './mutual';
+export { countWindows } from './windows';
+
+export function heapBase(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,161 @@
+// Any norm and any components. Measures collect in one row for each dimension; a full chunk is binned and
+// counted two dimensions at a time, which halves the increments.
+import { binCount, binMeasures } from './bins';
+import { CHUNK, tallyJoint } from './tally';
+
+/** Bytes from one row to the next. The slack takes overruns, and keeps the rows in different cache sets. */
+const ROW: usize = (CHUNK + 112) * 4;
+const MAX_DIMENSIONS = 64;
+const ROWS = memory.data(<i32>ROW * MAX_DIMENSIONS, 64);
+const MAJOR = memory.data(<i32>CHUNK + 64, 64);
+const MINOR = memory.data(<i32>CHUNK + 64, 64);
+
+let components: usize = 0;
+let dimensions: usize = 0;
+let euclidean = false;
+let tables: usize = 0;
+let filled: usize = 0;
+
+/** `starts` lists each component's address in vector 0. Table d of `counters` is [bin at m = 2d+1][bin at 2d+2]. */
+export function setMeasures(starts: usize, count: usize, sumSquares: bool, counters: usize): void {
+  components = starts;
+  dimensions = count;
+  euclidean = sumSquares;
+  tables = counters;
+  filled = 0;
+}
+
+/** Counts what has collected, up to a chunk, and keeps the rest. */
+export function flushMeasures(): void {
+  const count = min(filled, CHUNK);
+  for (let m: usize = 0; m < dimensions; m += 2) {
+    const paired = m + 1 < dimensions;
+    binMeasures(MAJOR, ROWS + m * ROW, count);
+    if (paired) binMeasures(MINOR, ROWS + (m + 1) * ROW, count);
+    tallyJoint(tables + m * 2 * binCount * binCount, MAJOR, paired ? MINOR : MAJOR, binCount, count);
+  }
+  filled -= count;
+  for (let row = ROWS; filled && row < ROWS + dimensions * ROW; row += ROW) {
+    memory.copy(row, row + (CHUNK << 2), filled << 2);
+  }
+}
+
+function addSquare(measure: v128, a: v128, b: v128): v128 {
+  const difference = f32x4.sub(a, b);
+  return f32x4.add(measure, f32x4.mul(difference, difference));
+}
+
+/** Floats that are not negative compare as integers, and that maximum is a single instruction. */
+function takeLarger(measure: v128, a: v128, b: v128): v128 {
+  return i32x4.max_s(measure, f32x4.abs(f32x4.sub(a, b)));
+}
+
+/** The pairs (t, t + k) for `from` ≤ t < `to`. */
+export function countDiagonalMeasures(k: usize, from: usize, to: usize): void {
+  while (from < to) {
+    const count = min(CHUNK - filled, to - from);
+    storeDiagonal(from << 2, (from + count) << 2, k << 2);
+    from += count;
+    filled += count;
+    if (filled === CHUNK) flushMeasures();
+  }
+}
+
+function storeDiagonal(from: usize, to: usize, apart: usize): void {
+  const starts = components;
+  const end = starts + (dimensions << 2);
+  const squares = euclidean;
+  for (let at = from, out = ROWS + (filled << 2); at < to; at += 64, out += 64) {
+    let m0 = i32x4.splat(0);
+    let m1 = m0;
+    let m2 = m0;
+    let m3 = m0;
+    for (let start = starts, row = out; start < end; start += 4, row += ROW) {
+      const a = <usize>load<u32>(start) + at;
+      const b = a + apart;
+      if (squares) {
+        m0 = addSquare(m0, v128.load(a), v128.load(b));
+        m1 = addSquare(m1, v128.load(a, 16), v128.load(b, 16));
+        m2 = addSquare(m2, v128.load(a, 32), v128.load(b, 32));
+        m3 = addSquare(m3, v128.load(a, 48), v128.load(b, 48));
+      } else {
+        m0 = takeLarger(m0, v128.load(a), v128.load(b));
+        m1 = takeLarger(m1, v128.load(a, 16), v128.load(b, 16));
+        m2 = takeLarger(m2, v128.load(a, 32), v128.load(b, 32));
+        m3 = takeLarger(m3, v128.load(a, 48), v128.load(b, 48));
+      }
+      v128.store(row, m0);
+      v128.store(row, m1, 16);
+      v128.store(row, m2, 32);
+      v128.store(row, m3, 48);
+    }
+  }
+}
+
+/** Copies the listed vectors to gathered[component][position], whose rows are `stride` bytes apart. */
+export function gatherVectors(gathered: usize, stride: usize, order: usize, count: usize): void {
+  for (let m: usize = 0; m < dimensions; m++, gathered += stride) {
+    const start = <usize>load<u32>(components + (m << 2));
+    for (let at: usize = 0; at < count << 2; at += 4) {
+      store<u32>(gathered + at, load<u32>(start + (load<u32>(order + at) << 2)));
+    }
+  }
+}
+
+/** The tiles from `tiles` to `end`, as the contract's TileUnit lays them out. */
+export function countTileMeasures(
+  gathered: usize,
+  stride: usize,
+  order: usize,
+  theiler: i32,
+  tiles: usize,
+  end: usize,
+): void {
+  for (; tiles < end; tiles += 16) {
+    const endColumn = <usize>load<u32>(tiles, 12);
+    const endRow = min(<usize>load<u32>(tiles, 4), endColumn);
+    for (let a = <usize>load<u32>(tiles); a < endRow; a++) {
+      const firstColumn = max(<usize>load<u32>(tiles, 8), a + 1);
+      storeTileRow(gathered, stride, order, theiler, a << 2, firstColumn << 2, endColumn << 2);
+      filled += endColumn - firstColumn;
+      if (filled >= CHUNK) flushMeasures();
+    }
+  }
+}
+
+function storeTileRow(
+  gathered: usize,
+  stride: usize,
+  order: usize,
+  theiler: i32,
+  a: usize,
+  from: usize,
+  to: usize,
+): void {
+  const time = v128.load32_splat(order + a);
+  const window = i32x4.splat(theiler + 1);
+  const end = gathered + dimensions * stride;
+  const squares = euclidean;
+  for (let b = from, out = ROWS + (filled << 2); b < to; b += 32, out += 32) {
+    let m0 = startingMeasure(time, v128.load(order + b), window);
+    let m1 = startingMeasure(time, v128.load(order + b, 16), window);
+    for (let values = gathered, row = out; values < end; values += stride, row += ROW) {
+      const own = v128.load32_splat(values + a);
+      if (squares) {
+        m0 = addSquare(m0, own, v128.load(values + b));
+        m1 = addSquare(m1, own, v128.load(values + b, 16));
+      } else {
+        m0 = takeLarger(m0, own, v128.load(values + b));
+        m1 = takeLarger(m1, own, v128.load(values + b, 16));
+      }
+      v128.store(row, m0);
+      v128.store(row, m1, 16);
+    }
+  }
+}
+
+/** 0, or infinity for a pair inside the Theiler window. */
+function startingMeasure(time: v128, others: v128, window: v128): v128 {
+  const inside = i32x4.gt_s(window, i32x4.abs(i32x4.sub(time, others)));
+  return i32x4.shr_u(i32x4.shl(inside, 24), 1);
+}
