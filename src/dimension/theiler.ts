@@ -1,0 +1,34 @@
+import type { Norm } from '../compute/contract.ts';
+import { spreadPositions } from '../delay/subsample.ts';
+import { components, type Embedding, vectorCount } from '../sums/embedding.ts';
+
+const STARTS = 256;
+/** The slowest passages, as near a fixed point, would set the window for all the rest. */
+const SHARE_LEFT_BEHIND = 0.05;
+/** A wider window would leave out more than a fifth of the pairs. */
+const LONGEST_SHARE = 0.1;
+const LAG_GROWTH = 1.05;
+
+/** The Theiler window for a scale: the samples it takes 95% of the trajectory to leave a ball of that radius. */
+export function escapeTime(embedding: Embedding, norm: Norm, radius: number): number {
+  const vectors = vectorCount(embedding);
+  const longest = Math.floor(LONGEST_SHARE * vectors);
+  const parts = components(embedding);
+  const isNear = (a: number, b: number): boolean => {
+    let measure = 0;
+    for (const { column, lag } of parts) {
+      const series = embedding.columns[column];
+      const square = ((series[a + lag] - series[b + lag]) / radius) ** 2;
+      measure = norm === 'max' ? square : measure + square;
+      if (measure > 1) return false;
+    }
+    return true;
+  };
+  let inside = spreadPositions(vectors - longest, STARTS);
+  const few = SHARE_LEFT_BEHIND * inside.length;
+  for (let lag = 1; lag < longest; lag = Math.ceil(lag * LAG_GROWTH)) {
+    inside = inside.filter((start) => isNear(start, start + lag));
+    if (inside.length <= few) return lag;
+  }
+  return Math.max(0, longest);
+}
