@@ -1,25 +1,84 @@
+import { MAX_DIMENSIONS } from '../compute/contract.ts';
 import type { Compute } from '../compute/schedule.ts';
-import { pairCounter } from '../sums/counter.ts';
+import { type Effort, pairCounter } from '../sums/counter.ts';
+import type { Embedding } from '../sums/embedding.ts';
 import { describeColumns, vectorCovariance } from './evidence.ts';
 import { refitDimension } from './fit.ts';
 import { escapeTime } from './theiler.ts';
-import type { DimensionOptions, DimensionResult } from './types.ts';
+import type { DimensionOptions, DimensionResult, Evidence } from './types.ts';
 
+/** M, in the order tried. No series of a practical length can show a dimension that needs more. */
+const DIMENSION_LADDER = [7, 10, 14];
+/** Convergence is judged on three curves, and with several columns they are a whole lag apart. */
+const LEAST_LAGS = 3;
+const THEILER_ROUNDS = 4;
+/** Windows within this ratio of each other give the same sums. */
+const STABLE_RATIO = 1.25;
+
+/** Counts and fits one embedding with a Theiler window. */
+type Count = (theiler: number, effort: Effort) => Promise<DimensionResult>;
+
+/** The correlation dimension of a series or of state vectors. Drafts settle M and the Theiler window first. */
 export async function estimateDimension(
   compute: Compute,
   columns: Float64Array[],
   options: DimensionOptions,
 ): Promise<DimensionResult> {
-  const { tau, norm } = options;
-  const most = tau === null ? columns.length : columns.length * (1 + Math.floor(columns[0].length / 2 / tau));
-  const embedding = {
-    columns,
-    tau: tau ?? 1,
-    dimensions: tau === null ? Math.min(options.maxDim ?? most, most) : (options.maxDim ?? Math.min(7, most)),
-  };
   const facts = describeColumns(columns);
-  const theiler = options.theiler ?? escapeTime(embedding, norm, facts.spread);
-  const sums = await pairCounter(compute, embedding, options).sums(theiler, 'full');
+  const ladder = dimensionsToTry(columns, options);
+  for (let rung = 0; ; rung++) {
+    const embedding = { columns, tau: options.tau ?? 1, dimensions: ladder[rung] };
+    const count = countAndFit(compute, embedding, facts, options);
+    const draft = await count(options.theiler ?? escapeTime(embedding, options.norm, facts.spread), 'draft');
+    if (rung + 1 < ladder.length && mightSettle(draft)) continue;
+    const settled = options.theiler === undefined ? await settleWindow(count, embedding, draft) : draft;
+    return settled.sums.exact ? settled : count(settled.theiler, 'full');
+  }
+}
+
+function dimensionsToTry(columns: Float64Array[], { tau, maxDim }: DimensionOptions): number[] {
+  const width = columns.length;
+  if (tau === null) return [Math.min(maxDim ?? width, width)];
+  if (maxDim !== undefined) return [maxDim];
+  // The vectors may span half of the series at most.
+  const mostLags = 1 + Math.floor(columns[0].length / 2 / tau);
+  const lags = DIMENSION_LADDER.map((m) => Math.min(mostLags, Math.max(LEAST_LAGS, Math.ceil(m / width))));
+  return [...new Set(lags.map((count) => Math.min(MAX_DIMENSIONS, count * width)))];
+}
+
+function countAndFit(
+  compute: Compute,
+  embedding: Embedding,
+  facts: Omit<Evidence, 'covariance'>,
+  options: DimensionOptions,
+): Count {
+  const { tau, norm } = options;
+  const counter = pairCounter(compute, embedding, options);
   const evidence = { ...facts, covariance: vectorCovariance(embedding, facts.spread) };
-  return refitDimension({ tau, theiler, norm, evidence }, sums, options);
+  return async (theiler, effort) =>
+    refitDimension({ tau, theiler, norm, evidence }, await counter.sums(theiler, effort), options);
+}
+
+function mightSettle({ verdict }: DimensionResult): boolean {
+  return verdict === 'not-converged';
+}
+
+/**
+ * Sets the window from the region's largest scale and fits again, until it is stable. The first window is
+ * a wide one, and stays if it shows no dimension: a narrow one lets neighbours in time feign one.
+ */
+async function settleWindow(
+  count: Count,
+  embedding: Embedding,
+  first: DimensionResult,
+): Promise<DimensionResult> {
+  let result = first;
+  for (let round = 0; round < THEILER_ROUNDS && result.d2 !== null && result.region; round++) {
+    const theiler = escapeTime(embedding, result.norm, Math.exp(result.region[1]));
+    if (Math.max(theiler, result.theiler) <= STABLE_RATIO * Math.min(theiler, result.theiler)) break;
+    const next = await count(theiler, 'draft');
+    if (next.d2 === null && theiler < result.theiler) break;
+    result = next;
+  }
+  return result;
 }
