@@ -1,4 +1,5 @@
 export { InputError, type Warning } from './errors.ts';
 export { type ColumnInfo, type ReadOptions, readSeries, type Series } from './io/read.ts';
+export { analyze, analyzeDelay, analyzeDimension } from './pipeline/library.ts';
 export type { Options } from './pipeline/options.ts';
-export type { Result } from './pipeline/result.ts';
+export type { DelayAnalysis, DimensionAnalysis, Result } from './pipeline/result.ts';

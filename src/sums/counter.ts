@@ -1,11 +1,11 @@
 import type { Norm, PairProblem } from '../compute/contract.ts';
-import type { Compute, Span } from '../compute/schedule.ts';
+import type { Span } from '../compute/schedule.ts';
 import { InputError } from '../errors.ts';
 import { admittedPairs, type Embedding, vectorCount } from './embedding.ts';
 import { addHistogram, countDiagonals, exactSums } from './exact.ts';
 import { pairSetup } from './pair-problem.ts';
 import { sampledSums } from './sampled.ts';
-import type { CorrelationSums } from './types.ts';
+import type { CorrelationSums, WatchedCompute } from './types.ts';
 
 /**
  * `exact` counts every pair. `full` does so where that is quick, and otherwise samples to a fraction of
@@ -28,7 +28,11 @@ export interface PairCounter {
 const QUICK_PAIRS = { draft: 1e8, full: 1.5e9, exact: Infinity };
 
 /** Correlation sums of one embedding. Once it has an exact count, a new Theiler window costs only the band between. */
-export function pairCounter(compute: Compute, embedding: Embedding, settings: CountSettings): PairCounter {
+export function pairCounter(
+  compute: WatchedCompute,
+  embedding: Embedding,
+  settings: CountSettings,
+): PairCounter {
   const vectors = vectorCount(embedding);
   const { problem, eps } = pairSetup(embedding, settings.norm, settings.eps);
   let known: { theiler: number; histogram: Float64Array } | null = null;

@@ -1,3 +1,5 @@
+import type { Compute } from '../compute/schedule.ts';
+
 export interface SumCurve {
   m: number;
   /** C(ε): the share of admitted pairs at most ε apart. */
@@ -15,4 +17,9 @@ export interface CorrelationSums {
   pairs: number;
   /** Whether every admitted pair was counted at every scale. */
   exact: boolean;
+}
+
+export interface WatchedCompute extends Compute {
+  /** Hears the estimate so far while a long count runs, for curves that fill in. */
+  onSums?: (sums: CorrelationSums) => void;
 }

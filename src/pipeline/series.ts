@@ -1,0 +1,55 @@
+import { InputError } from '../errors.ts';
+import { extent } from '../extent.ts';
+import { MAX_POINTS } from './options.ts';
+
+/** Fewer points give no profile worth the name. */
+export const MIN_POINTS = 32;
+/** Curvatures and squared distances of larger or smaller values would leave the range of f64. */
+const WIDEST_RANGE = 1e150;
+
+/** The series as f64, or an InputError that says why it cannot be analysed. */
+export function checkedSeries(values: ArrayLike<number>, label = 'The series'): Float64Array {
+  if (typeof values !== 'object' || values === null || typeof values.length !== 'number') {
+    throw new InputError(`${label} must be an array of numbers.`);
+  }
+  const { length } = values;
+  if (length === 0) throw new InputError(`${label} is empty.`);
+  if (length > MAX_POINTS) throw new InputError(`${label} has ${length} points; the limit is ${MAX_POINTS}.`);
+  for (let i = 0; i < length; i++) {
+    if (!Number.isFinite(values[i])) {
+      throw new InputError(`${label} is not finite: point ${i + 1} is ${describe(values[i])}.`);
+    }
+  }
+  if (length < MIN_POINTS) {
+    throw new InputError(
+      `${label} is too short: it has ${length} points, and at least ${MIN_POINTS} are needed.`,
+    );
+  }
+  const series = values instanceof Float64Array ? values : Float64Array.from(values);
+  const { min, max } = extent(series);
+  if (min === max) throw new InputError(`${label} is constant: every value is ${min}.`);
+  if (!(max - min < WIDEST_RANGE && max - min > 1 / WIDEST_RANGE)) {
+    throw new InputError(
+      `${label} runs from ${min} to ${max}. Rescale it to a range between 1e-150 and 1e150.`,
+    );
+  }
+  return series;
+}
+
+export function checkedColumns(columns: ArrayLike<number>[]): Float64Array[] {
+  if (columns.length === 1) return [checkedSeries(columns[0])];
+  const checked = columns.map((column, c) =>
+    checkedSeries(column, `Column ${c + 1} of the ${columns.length} chosen`),
+  );
+  const uneven = checked.findIndex(({ length }) => length !== checked[0].length);
+  if (uneven >= 0) {
+    throw new InputError(
+      `Column ${uneven + 1} has ${checked[uneven].length} points, but the first has ${checked[0].length}.`,
+    );
+  }
+  return checked;
+}
+
+function describe(value: unknown): string {
+  return typeof value === 'string' ? `the text ${JSON.stringify(value.slice(0, 20))}` : String(value);
+}
