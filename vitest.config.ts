@@ -5,6 +5,7 @@ export default defineConfig({
   plugins: [inline()],
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: ['test/support/browser-setup.ts'],
     // A guard against hangs, not a measure of speed: software adapters are slow.
     testTimeout: 180_000,
     hookTimeout: 180_000,
