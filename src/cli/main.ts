@@ -1,4 +1,16 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { runProgram } from './run.ts';
 
-await new Command('taucurve').parseAsync();
+// Subcommands inherit these settings. Positional options leave `-V` and `-h` free for `tisean`.
+const program = new Command('taucurve')
+  .description('From a measured signal to its delay, embedding dimension and correlation dimension.')
+  .version(manifest.version, '--version', 'print the version')
+  .enablePositionalOptions()
+  .showHelpAfterError('Add --help to see the usage.')
+  .exitOverride();
+
+// A command's file loads what is heavy with import(), so that every other command starts fast.
+
+await runProgram(() => program.parseAsync());
