@@ -2,7 +2,11 @@ import { quantile, sortedSample } from './subsample.ts';
 
 const SAMPLES = 8192;
 /** Values this close, relative to their size, differ only by f64 arithmetic. */
-const ARITHMETIC_RESIDUE = 2 ** -46;
+export const ARITHMETIC_RESIDUE = 2 ** -49;
+/** So do values this close relative to the range, such as those of a computed sine a period apart. */
+const RANGE_RESIDUE = 1e-9;
+/** Fewer gaps of one quantum could be chance. */
+const FEWEST_SINGLE_GAPS = 3;
 /** Levels that were converted to other units and printed again sit this far off, in quanta. */
 const LEVEL_TOLERANCE = 0.25;
 /** An error in the quantum grows with the multiple, so wider gaps are not tested. */
@@ -20,17 +24,18 @@ const EXACT_TOLERANCE = 0.01;
 export function detectQuantum(series: Float64Array): number | null {
   const values = sortedSample(series.length, SAMPLES, (t) => series[t]);
   const tail = Math.ceil(values.length / 10);
-  let quantum = levelSpacing(values);
+  const [min, max] = [values[0], values[values.length - 1]];
+  const residue = Math.max(ARITHMETIC_RESIDUE * Math.max(-min, max), RANGE_RESIDUE * (max - min));
+  let quantum = levelSpacing(values, residue);
   for (const part of [values.subarray(0, tail), values.subarray(-tail)]) {
-    const spacing = levelSpacing(part);
+    const spacing = levelSpacing(part, residue);
     if (spacing !== null && spacing > 2 * (quantum ?? 0)) quantum = spacing;
   }
   return quantum;
 }
 
 /** The common divisor of the gaps between ascending values. */
-function levelSpacing(values: Float64Array): number | null {
-  const residue = ARITHMETIC_RESIDUE * Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1]));
+function levelSpacing(values: Float64Array, residue: number): number | null {
   const levels: number[] = [];
   const repeated: number[] = [];
   for (let first = 0, end = 1; first < values.length; first = end++) {
@@ -41,18 +46,19 @@ function levelSpacing(values: Float64Array): number | null {
   // Where most values recur, the rest may be interpolated ones that lie on no level.
   const crowded = levels.length - repeated.length < values.length / 2;
   const kept = crowded ? repeated : levels;
-  if (kept.length < 4) return null;
+  if (repeated.length === 0 || kept.length <= FEWEST_SINGLE_GAPS) return null;
   const gaps = Float64Array.from(kept.slice(1), (level, i) => level - kept[i]).sort();
-  return divisorNear(gaps, quantile(gaps, 0.5)) ?? divisorNear(gaps, gaps[0]);
+  return (crowded ? divisorNear(gaps, quantile(gaps, 0.5)) : null) ?? divisorNear(gaps, gaps[0]);
 }
 
 function divisorNear(gaps: Float64Array, guess: number): number | null {
   const single = gaps.filter((gap) => gap > 0.6 * guess && gap < 1.6 * guess);
+  if (single.length < FEWEST_SINGLE_GAPS) return null;
   const quantum = single.reduce((sum, gap) => sum + gap, 0) / single.length;
   const tested = gaps.filter((gap) => gap < (WIDEST_MULTIPLE + 0.5) * quantum);
   const tolerance = tested.length < CONVINCING_GAPS ? EXACT_TOLERANCE : LEVEL_TOLERANCE;
   const fitting = tested.filter(
     (gap) => Math.abs(gap / quantum - Math.max(1, Math.round(gap / quantum))) <= tolerance,
   );
-  return tested.length >= 3 && fitting.length >= SHARE_ON_LEVELS * tested.length ? quantum : null;
+  return fitting.length >= SHARE_ON_LEVELS * tested.length ? quantum : null;
 }

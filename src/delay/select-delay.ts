@@ -1,27 +1,42 @@
 import type { Compute } from '../compute/schedule.ts';
-import { meanCurvature } from './curvature.ts';
-import { describeProfile } from './minima.ts';
-import { mutualInformation } from './mutual-information.ts';
-import { estimateNoise } from './noise.ts';
-import { detectQuantum } from './rounding.ts';
+import { InputError } from '../errors.ts';
+import { chooseDelay } from './choose.ts';
+import { examine, treat } from './examine.ts';
+import { computeProfiles, strideFor } from './profiles.ts';
 import type { DelayOptions, DelayOutcome } from './types.ts';
 
+/**
+ * The delay at the first clear minimum of the mean Menger curvature, after Deshmukh, Bradley, Garland and
+ * Meiss, with both profiles and what was done about noise, rounding and the sampling rate.
+ */
 export async function selectDelay(
   compute: Compute,
   series: Float64Array,
   options: DelayOptions,
 ): Promise<DelayOutcome> {
-  const last = Math.min(series.length - 3, options.maxTau ?? Math.min(400, Math.ceil(series.length / 4)));
-  const curvature = describeProfile([...(await meanCurvature(compute, series, 1, last))], 0.25);
-  const ami = describeProfile([...(await mutualInformation(compute, series, 1, last))], 0.15);
-  const tau = options.tau ?? curvature.tau;
-  const method = options.tau ? 'given' : tau ? 'curvature' : 'none';
+  const { raw, seed, maxTau } = options;
+  checkFits('--tau', options.tau, series.length);
+  checkFits('--max-tau', maxTau, series.length);
+  const found = examine(series, seed);
+  const treated = raw ? series : treat(series, found, seed);
+  const stride = raw || maxTau !== undefined ? 1 : strideFor(found);
+  const profiles = await computeProfiles(compute, { series, treated, stride }, found, maxTau);
+  const { tau, method, undersampled, warnings } = chooseDelay(profiles, found, options);
+  const smoothed = treated !== series;
   const preprocessing = {
-    quantum: detectQuantum(series),
-    noise: estimateNoise(series),
-    dithered: false,
-    smoothing: null,
-    undersampled: false,
+    quantum: found.quantum,
+    noise: found.width > 0 && found.noise > 0 && !undersampled ? found.noise : null,
+    dithered: smoothed && found.quantum !== null,
+    smoothing: smoothed ? found.width : null,
+    thinning: stride > 1 ? stride : null,
+    undersampled,
   };
-  return { delay: { tau, method, curvature, ami, preprocessing }, warnings: [] };
+  return { delay: { tau, method, ...profiles, preprocessing }, warnings };
+}
+
+function checkFits(flag: string, tau: number | undefined, points: number): void {
+  if (tau === undefined || tau <= points - 3) return;
+  throw new InputError(
+    `${flag} ${tau} is too long for ${points} points: the longest delay is ${points - 3}.`,
+  );
 }

@@ -8,6 +8,7 @@ export interface Profile {
   /** Its basin: the delays within 10% of the minimum. */
   range: [number, number] | null;
   depth: number | null;
+  /** The shallower minima before it, then itself. */
   minima: { tau: number; depth: number }[];
 }
 
@@ -15,18 +16,20 @@ export interface Profile {
 export interface Preprocessing {
   /** The step to which the values are rounded, in the data's units. */
   quantum: number | null;
-  /** The standard deviation of the measurement noise, in the data's units. */
+  /** The standard deviation of the measurement noise, in the data's units; null if too small to matter. */
   noise: number | null;
   dithered: boolean;
   /** The Gaussian filter's standard deviation, in samples. */
   smoothing: number | null;
+  /** The profiles were computed on every n-th point, and interpolated between the multiples of n. */
+  thinning: number | null;
   undersampled: boolean;
 }
 
 export interface DelayResult {
   tau: number | null;
-  /** Where `tau` came from: 'curvature', 'ami', 'given', and so on. */
-  method: string;
+  /** Where `tau` came from. 'undersampled' is a short delay for a series with no early minimum of either profile. */
+  method: 'curvature' | 'ami' | 'undersampled' | 'given' | 'none';
   curvature: Profile;
   ami: Profile;
   preprocessing: Preprocessing;

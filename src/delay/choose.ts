@@ -1,0 +1,101 @@
+import type { Warning } from '../errors.ts';
+import type { Examination } from './examine.ts';
+import type { Profiles } from './profiles.ts';
+import type { DelayOptions, DelayResult } from './types.ts';
+
+/** In half-lives: a quarter of a cycle. Later minima of a coarse series lie where it folds onto itself. */
+const LONGEST_COARSE_DELAY = 1.4;
+/** The paper's finest series have delays of up to 154, and thinning does not change their results. */
+const OVERSAMPLED_DELAY = 160;
+/** Thinned to about this delay, a series is still a smooth curve. */
+const AMPLE_DELAY = 20;
+
+export interface Choice extends Pick<DelayResult, 'tau' | 'method'> {
+  undersampled: boolean;
+  warnings: Warning[];
+}
+
+/** The curvature's first clear minimum where that can be trusted, and otherwise the next best, with the reason. */
+export function chooseDelay(profiles: Profiles, found: Examination, options: DelayOptions): Choice {
+  const longest = found.coarse ? Math.floor(LONGEST_COARSE_DELAY * found.halfLife) : Infinity;
+  const { tau, values } = profiles.curvature;
+  // A curve that only rises, or one of straight lines and corners, has no basin.
+  const isBasin = tau !== null && tau > 1 && tau <= longest && values[tau - 1] > 0;
+  const undersampled = found.undersampled || (!isBasin && found.coarse && values.length > longest);
+  if (options.tau !== undefined) {
+    const warnings = undersampled ? [undersampledWarning(found, 'The curvature profile means little.')] : [];
+    return { tau: options.tau, method: 'given', undersampled, warnings };
+  }
+  if (undersampled) return undersampledDelay(profiles, found, longest);
+  if (!isBasin) return delayWithoutBasin(profiles, found, options);
+  const warnings = oversampledWarnings(tau);
+  if (options.raw && found.width > 0) {
+    const message =
+      'Noise or rounding shapes the raw curvature, so its minimum may be false. Compare with a run without --raw.';
+    warnings.push({ code: 'raw-noise', message });
+  }
+  return { tau, method: 'curvature', undersampled, warnings };
+}
+
+function undersampledDelay({ ami }: Profiles, found: Examination, longest: number): Choice {
+  const first = found.halfLife > 1 ? ami.minima.find(({ tau }) => tau <= longest) : undefined;
+  const tau = first?.tau ?? Math.max(1, Math.floor(found.halfLife / 2));
+  const outcome = first
+    ? `τ = ${tau} is the first minimum of the mutual information.`
+    : `τ = ${tau} is used.`;
+  return {
+    tau,
+    method: first ? 'ami' : 'undersampled',
+    undersampled: true,
+    warnings: [undersampledWarning(found, outcome)],
+  };
+}
+
+function undersampledWarning({ halfLife }: Examination, outcome: string): Warning {
+  const evidence =
+    halfLife === 1
+      ? 'Successive values are already far apart'
+      : `Values ${halfLife} samples apart have lost half their correlation`;
+  return {
+    code: 'undersampled',
+    message: `${evidence}, so there is no smooth curve to measure: the series is under-sampled, a map, or noise. ${outcome}`,
+  };
+}
+
+function delayWithoutBasin({ curvature, ami }: Profiles, found: Examination, options: DelayOptions): Choice {
+  const last = curvature.values.length;
+  const problem = `The curvature has no clear minimum up to τ = ${last}: ${whyNoBasin(last, found, options)}`;
+  // The mutual information of a rough series has minima by chance.
+  const tau = found.smooth && ami.tau !== 1 ? ami.tau : null;
+  if (tau === null) {
+    return { tau, method: 'none', undersampled: false, warnings: [{ code: 'no-minimum', message: problem }] };
+  }
+  const message = `${problem} τ = ${tau} is the first clear minimum of the mutual information.`;
+  return {
+    tau,
+    method: 'ami',
+    undersampled: false,
+    warnings: [{ code: 'no-minimum', message }, ...oversampledWarnings(tau)],
+  };
+}
+
+function whyNoBasin(last: number, found: Examination, { raw, maxTau }: DelayOptions): string {
+  if (raw && found.width > 0) return 'noise or rounding hides the curve. Try without --raw.';
+  const endsEarly = last < Math.max(found.spacing, found.coarse ? 2 * found.halfLife : 0);
+  if (endsEarly && maxTau !== undefined)
+    return 'the search ends too early. Raise --max-tau, or leave it out.';
+  if (!found.smooth) {
+    return 'the series is rough at every scale, as a random walk or correlated noise is. If it is a noisy signal, record more of it, or give --tau.';
+  }
+  if (endsEarly) return 'the series holds too few cycles, or only drifts. Record for longer, or give --tau.';
+  return 'no delay unfolds the curve much better than the next, as happens with pulses, corners and trends.';
+}
+
+function oversampledWarnings(tau: number): Warning[] {
+  if (tau < OVERSAMPLED_DELAY) return [];
+  const every = Math.floor(tau / AMPLE_DELAY);
+  const message =
+    `The series looks over-sampled: the delay is ${tau} samples, so successive points are nearly in line. ` +
+    `Check with --every ${every}, which repeats the analysis on one point in ${every} and compares.`;
+  return [{ code: 'oversampled', message }];
+}

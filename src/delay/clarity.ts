@@ -1,0 +1,33 @@
+// How clear a minimum must be depends on the series that the profile comes from.
+import type { Examination } from './examine.ts';
+import type { Clarity } from './minima.ts';
+
+/** Shallower dips are jitter: the pendulum's plateau has many. */
+const CURVATURE_DEPTH = 0.25;
+/** Long steps cut the corners that wall the basin in: Lorenz at dt = 0.05 has a depth of 0.2. */
+const COARSE_DEPTH = 0.1;
+/** Smoothed noise makes dips about this deep, over the root of the series' length in filter widths. */
+const CHANCE_DEPTH = 4;
+const DEEPEST = 0.9;
+/** Of the spacing of inflections. One near-cusp makes a narrower spike in the mean, and that is no wall. */
+const WALL_WIDTH = 0.1;
+/** A curve whose radius is a thousand times the range is straight but for rounding. */
+const STRAIGHT = 1e-3;
+/** Passes over the dip that the paper passes over on Lorenz (0.07), and takes the filtered series' (0.17). */
+const AMI_DEPTH = 0.15;
+/** Unrelated values in 16 bins show 15² / 2N nats on average; twice that is still chance. */
+const AMI_CHANCE = 15 ** 2;
+
+export function curvatureClarity(found: Examination): Clarity {
+  const { smooth, width, points, spacing } = found;
+  const chance = smooth ? 0 : CHANCE_DEPTH * Math.sqrt(width / points);
+  return {
+    depth: Math.min(DEEPEST, (found.coarse ? COARSE_DEPTH : CURVATURE_DEPTH) + chance),
+    persistence: Math.max(1, Math.floor(WALL_WIDTH * Math.min(spacing, found.halfLife))),
+    floor: STRAIGHT / found.range,
+  };
+}
+
+export function amiClarity({ points }: Examination): Clarity {
+  return { depth: AMI_DEPTH, persistence: 1, floor: AMI_CHANCE / points };
+}

@@ -1,0 +1,79 @@
+import { extent } from '../extent.ts';
+import { hash32 } from '../random.ts';
+import { autocorrelation, halfLife } from './autocorrelation.ts';
+import { measureBends } from './bends.ts';
+import { chooseFilter, type FilterChoice } from './filter-width.ts';
+import { estimateNoise } from './noise.ts';
+import { ARITHMETIC_RESIDUE, detectQuantum } from './rounding.ts';
+import { smoothInPlace } from './smoothing.ts';
+
+/** A half-life this short is under 12 samples a cycle: the points trace no curve. */
+const UNDERSAMPLED_HALF_LIFE = 2;
+/** Under about 40 samples a cycle, the steps cut the curve's corners. */
+const COARSE_HALF_LIFE = 6;
+/** In half-lives. What a coarse series would lose to a wider filter is its own shape rather than noise. */
+const WIDEST_COARSE_FILTER = 0.5;
+/** In half-lives. The filter then keeps three quarters of a sine. */
+const WIDEST_FILTER = 0.75;
+/** The filter's margins then take a quarter of the series. */
+const WIDEST_SHARE = 1 / 30;
+
+/** What a series is like, found from samples of it in a few milliseconds. */
+export interface Examination extends FilterChoice {
+  points: number;
+  range: number;
+  quantum: number | null;
+  noise: number;
+  /** Of the autocorrelation, in samples. */
+  halfLife: number;
+  coarse: boolean;
+  undersampled: boolean;
+}
+
+export function examine(series: Float64Array, seed: number): Examination {
+  const quantum = detectQuantum(series);
+  const correlation = autocorrelation(series);
+  const memory = halfLife(correlation, series.length);
+  const { min, max } = extent(series);
+  const residue = ARITHMETIC_RESIDUE * Math.max(-min, max);
+  const estimate = estimateNoise(series);
+  const noise = estimate > residue ? estimate : 0;
+  const coarse = memory <= COARSE_HALF_LIFE;
+  const found = { points: series.length, range: max - min, quantum, noise, halfLife: memory, coarse };
+  const undersampled = { ...found, undersampled: true, width: 0, smooth: false, spacing: memory };
+  if (memory <= UNDERSAMPLED_HALF_LIFE) return undersampled;
+  // Rounding is noise even where a staircase hides it from the estimate, and dither adds as much again.
+  const rounding = (quantum ?? 0) / Math.sqrt(12);
+  const read = dithered(series, quantum, seed);
+  const filter = chooseFilter({
+    noise: Math.hypot(Math.max(noise, rounding), rounding),
+    widest: Math.min(WIDEST_FILTER * memory, WIDEST_SHARE * series.length),
+    bends: (width) => measureBends(series.length, read, width, residue),
+    correlation,
+  });
+  if (coarse && filter.width > WIDEST_COARSE_FILTER * memory) return undersampled;
+  return { ...found, undersampled: false, ...filter };
+}
+
+/** The series dithered and smoothed as the examination asks; itself if it needs neither. */
+export function treat(series: Float64Array, { quantum, width }: Examination, seed: number): Float64Array {
+  return width > 0 ? smoothInPlace(dithered(series, quantum, seed)(0, series.length), width) : series;
+}
+
+/** Reads stretches with uniform dither one quantum wide, and without the offset, which would cost digits. */
+function dithered(
+  series: Float64Array,
+  quantum: number | null,
+  seed: number,
+): (first: number, end: number) => Float64Array {
+  const origin = series[0];
+  // The dither follows the sign of the units, so that −x gets the mirror image of what x gets.
+  const sign = Math.sign((series.find((value) => value !== origin) ?? origin) - origin);
+  const step = (sign * (quantum ?? 0)) / 2 ** 32;
+  const key = hash32(seed);
+  return (first, end) => {
+    const values = new Float64Array(end - first);
+    for (let t = first; t < end; t++) values[t - first] = series[t] - origin + step * (hash32(t ^ key) | 0);
+    return values;
+  };
+}
