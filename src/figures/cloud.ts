@@ -1,0 +1,107 @@
+// The three-dimensional delay embedding as points, the camera that looks at it, and a painter that needs no GPU.
+import { mat4, vec3 } from 'wgpu-matrix';
+import { pointCurvature } from '../delay/point-curvature.ts';
+import { extent } from '../extent.ts';
+import type { Interval } from './frame.ts';
+import { blankRaster, logLevel, type Raster } from './raster.ts';
+import { RAMP_LEVELS, rampBytes, type Theme } from './theme.ts';
+
+/** For each point x(t), x(t−τ) and x(t−2τ) within ±1, then its colour's level from 0 to 1. */
+export type Cloud = Float32Array<ArrayBuffer>;
+
+export interface Camera {
+  /** Radians about the upright axis, and above the horizontal. */
+  turn: number;
+  tilt: number;
+  zoom: number;
+}
+
+export const HOME_CAMERA: Camera = { turn: -0.5, tilt: 0.35, zoom: 1 };
+/** Twice the pixels of any view; of a longer series an even sample is shown. */
+const MOST_POINTS = 2 ** 21;
+const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
+const DISTANCE = 7;
+const HALF_VIEW = 0.255;
+
+/** Any first part of the cloud samples the whole series evenly, so a slow device can draw it bit by bit. */
+export function embeddingCloud(series: Float64Array, tau: number, colourRange: Interval | null): Cloud {
+  const vectors = Math.max(0, series.length - 2 * tau - 1);
+  const cloud = new Float32Array(4 * Math.min(vectors, MOST_POINTS));
+  const curvature = pointCurvature(series, tau);
+  const levelOf = logLevel(colourRange);
+  const { min, max } = extent(series);
+  const [centre, scale] = [(min + max) / 2, 2 / (max - min)];
+  let stride = Math.round(GOLDEN_SHARE * vectors);
+  while (vectors > 0 && commonDivisor(stride, vectors) > 1) stride++;
+  for (let at = 0, i = 0; at < cloud.length; at += 4, i = (i + stride) % vectors) {
+    cloud[at] = (series[i + 2 * tau] - centre) * scale;
+    cloud[at + 1] = (series[i + tau] - centre) * scale;
+    cloud[at + 2] = (series[i] - centre) * scale;
+    cloud[at + 3] = levelOf(curvature[i + tau - 1]);
+  }
+  return cloud;
+}
+
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b);
+}
+
+/** From the cloud's coordinates to clip space. x(t−2τ) points up. */
+export function viewProjection({ turn, tilt, zoom }: Camera): Float32Array {
+  const direction = [Math.sin(turn) * Math.cos(tilt), -Math.cos(turn) * Math.cos(tilt), Math.sin(tilt)];
+  const view = mat4.lookAt(vec3.scale(direction, DISTANCE), [0, 0, 0], [0, 0, 1]);
+  return mat4.multiply(
+    mat4.perspective(2 * Math.atan(HALF_VIEW / zoom), 1, DISTANCE - 2, DISTANCE + 2),
+    view,
+  );
+}
+
+/** A point's width in pixels: fewer points are drawn larger. */
+export function pointWidth(cloud: Cloud, size: number): number {
+  const points = cloud.length / 4;
+  return Math.max(1, Math.round((size / 400) * (points > 150_000 ? 0.8 : points > 15_000 ? 1.2 : 2.2)));
+}
+
+/** Paints a cloud in parts, nearer points over farther ones. */
+export class CloudPainter {
+  readonly raster: Raster;
+  private readonly depths: Float32Array;
+  private readonly colours: Uint32Array;
+
+  constructor(size: number, theme: Theme) {
+    this.raster = blankRaster(size);
+    this.depths = new Float32Array(size * size);
+    this.colours = new Uint32Array(rampBytes(theme).buffer);
+  }
+
+  /** The points first ≤ i < end. Starting at 0 clears the picture. */
+  paint(cloud: Cloud, camera: Camera, first = 0, end = cloud.length / 4): Raster {
+    const { raster, depths, colours } = this;
+    const { size } = raster;
+    const pixels = new Uint32Array(raster.pixels.buffer);
+    if (first === 0) {
+      pixels.fill(0);
+      depths.fill(Infinity);
+    }
+    const m = viewProjection(camera);
+    const width = pointWidth(cloud, size);
+    for (let at = 4 * first; at < 4 * end; at += 4) {
+      const x = cloud[at];
+      const y = cloud[at + 1];
+      const z = cloud[at + 2];
+      const depth = m[3] * x + m[7] * y + m[11] * z + m[15];
+      const left = Math.round((size * (1 + (m[0] * x + m[4] * y + m[8] * z + m[12]) / depth) - width) / 2);
+      const top = Math.round((size * (1 - (m[1] * x + m[5] * y + m[9] * z + m[13]) / depth) - width) / 2);
+      if (left < 0 || top < 0 || left + width > size || top + width > size) continue;
+      const colour = colours[Math.round((RAMP_LEVELS - 1) * cloud[at + 3])];
+      for (let row = top; row < top + width; row++) {
+        for (let pixel = row * size + left; pixel < row * size + left + width; pixel++) {
+          if (depth >= depths[pixel]) continue;
+          depths[pixel] = depth;
+          pixels[pixel] = colour;
+        }
+      }
+    }
+    return raster;
+  }
+}

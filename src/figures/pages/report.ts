@@ -1,0 +1,51 @@
+import { CloudPainter, HOME_CAMERA } from '../cloud.ts';
+import { embedded } from '../image.ts';
+import { type Content, markup } from '../markup.ts';
+import { convergencePlot, neighboursPlot } from '../plots/convergence.ts';
+import { embeddingPlot, heatMapPlot, reconstructionPlot } from '../plots/pictures.ts';
+import { profilesPlot } from '../plots/profiles.ts';
+import { seriesOutline, seriesPlot } from '../plots/series.ts';
+import { slopesPlot, sumsPlot } from '../plots/sums.ts';
+import { longestUnfolding, unfold } from '../unfolding.ts';
+import { type Analysis, answer, facts } from './answer.ts';
+import { card } from './cards.ts';
+import { LOOKS, scrolling, standalonePage } from './document.ts';
+
+export interface Report {
+  title: string;
+  /** The analysed column, or the first of several. Without it, the series and its reconstruction are not drawn. */
+  series?: Float64Array;
+  result: Analysis;
+}
+
+const CLOUD_SIZE = 640;
+
+/** One self-contained page with the answer and every figure that the result has data for. */
+export function reportPage({ title, series, result }: Report): string {
+  const tau = 'dimension' in result ? result.dimension.tau : result.delay.tau;
+  const given = 'delay' in result && result.delay.method === 'given' ? result.delay.tau : null;
+  const drawable = series && tau !== null && tau <= longestUnfolding(series.length);
+  return standalonePage(title, [
+    markup`<section class="card answer">${answer(result)}${facts(result)}</section>`,
+    series && card('series', scrolling(seriesPlot(LOOKS.whole, seriesOutline('x', series)))),
+    ('delay' in result || drawable) && markup`<h2>The delay</h2>`,
+    'delay' in result && card('profiles', scrolling(profilesPlot(LOOKS.whole, result.delay, given))),
+    drawable && pictures(series, tau),
+    'dimension' in result &&
+      markup`<h2>The dimension</h2><div class="halves">
+        ${card('sums', sumsPlot(LOOKS.half, result.dimension).svg)}
+        ${card('slopes', slopesPlot(LOOKS.half, result.dimension).svg)}
+        ${card('convergence', convergencePlot(LOOKS.half, result.dimension).svg)}
+        ${'embedding' in result && card('neighbours', neighboursPlot(LOOKS.half, result.embedding).svg)}</div>`,
+  ]);
+}
+
+function pictures(series: Float64Array, tau: number): Content {
+  const look = LOOKS.third;
+  const view = unfold(series, tau, look.theme);
+  const cloud = new CloudPainter(CLOUD_SIZE, look.theme).paint(view.cloud, HOME_CAMERA);
+  return markup`<div class="thirds">
+    ${card('reconstruction', reconstructionPlot(look, view, embedded(view.trajectory)).svg)}
+    ${card('heat-map', heatMapPlot(look, view, embedded(view.heatMap)).svg)}
+    ${card('embedding', embeddingPlot(look, view, HOME_CAMERA, embedded(cloud)).svg)}</div>`;
+}

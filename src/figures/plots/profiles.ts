@@ -1,0 +1,93 @@
+import type { DelayResult, Profile } from '../../delay/types.ts';
+import { extent } from '../../extent.ts';
+import { figure, type Plot, panel, symbol } from '../figure.ts';
+import { AXIS_DEPTH, type AxisSpec, type Frame, frame, type Look, padded } from '../frame.ts';
+import { type Key, legend } from '../legend.ts';
+import { band, dot, line, note, outline, upright } from '../marks.ts';
+import { type Content, markup } from '../markup.ts';
+import { fixed } from '../numerals.ts';
+
+const PANEL_HEIGHT = 118;
+const GAP = 10;
+/** A profile that spans more than this ratio would show its minimum as a flat line on a linear axis. */
+const LOG_RATIO = 8;
+/** Shallower minima are labelled only where they stand this many pixels from every other label. */
+const LABEL_SPACING = 64;
+/** A jagged profile has hundreds of dips; the deepest few are the ones to know. */
+const MOST_MINIMA = 12;
+
+export function longestDelay({ curvature, ami }: DelayResult): number {
+  return Math.max(1, curvature.values.length, ami.values.length);
+}
+
+/** Mean curvature above mutual information, against τ. `cursor` marks the delay that other figures show. */
+export function profilesPlot(look: Look, delay: DelayResult, cursor: number | null = null): Plot {
+  const { theme } = look;
+  const cursorStroke = { colour: theme.ink, width: 1, dash: '4 3' };
+  const keys: Key[] = [
+    { shape: 'dot', colour: theme.muted, text: 'first clear minimum, depth Δ' },
+    { shape: 'band', colour: theme.muted, text: 'its basin' },
+    { shape: 'ring', colour: theme.muted, text: 'other minima' },
+  ];
+  if (cursor !== null) keys.push({ shape: 'line', ...cursorStroke, text: `τ = ${cursor}` });
+  const { content, height: top } = legend(look, keys);
+  const x: AxisSpec = {
+    label: markup`delay ${symbol('τ')} (samples)`,
+    domain: [0, Math.max(longestDelay(delay), cursor ?? 0)],
+    kind: 'whole',
+  };
+  const specs = [
+    { x, y: heightAxis('mean curvature', delay.curvature), top, height: PANEL_HEIGHT },
+    { x, y: heightAxis('AMI (nats)', delay.ami), top: top + PANEL_HEIGHT + GAP, height: PANEL_HEIGHT },
+  ];
+  const left = Math.max(...specs.map((spec) => frame(look, spec).box.left));
+  const [upper, lower] = specs.map((spec) => frame(look, { ...spec, left }));
+  const marked = (axes: Frame): Content => cursor !== null && upright(axes, cursor, cursorStroke);
+  const panels = [
+    panel(upper, [marked(upper), profileMarks(upper, delay.curvature, theme.curvature)], { xLabels: false }),
+    panel(lower, [marked(lower), profileMarks(lower, delay.ami, theme.ami)]),
+  ];
+  const title = 'Mean curvature and average mutual information against the delay';
+  return {
+    ...figure(look, lower.box.top + PANEL_HEIGHT + AXIS_DEPTH, title, [content, panels]),
+    frame: lower,
+  };
+}
+
+function heightAxis(label: string, { values }: Profile): AxisSpec {
+  const { min, max } = values.length > 0 ? extent(values) : { min: 0, max: 1 };
+  if (!(min > 0 && max > LOG_RATIO * min)) return { label, domain: [0, padded([0, max], 0.12)[1]] };
+  const [low, high] = padded([Math.log(min), Math.log(max)], 0.1);
+  return { label, domain: [Math.exp(low), Math.exp(high)], kind: 'log' };
+}
+
+function profileMarks(axes: Frame, { values, tau, range, depth, minima }: Profile, colour: string): Content {
+  const at = (delay: number): [number, number] => [delay, values[delay - 1]];
+  const others = minima
+    .filter((minimum) => minimum.tau !== tau)
+    .sort((a, b) => b.depth - a.depth)
+    .slice(0, MOST_MINIMA);
+  const labelled = tau === null ? [] : [tau];
+  const depths = others.map((minimum) => {
+    const distances = labelled.map((other) => Math.abs(axes.x.scale(other) - axes.x.scale(minimum.tau)));
+    if (distances.some((distance, i) => distance < LABEL_SPACING * (labelled[i] === tau ? 1.4 : 1)))
+      return null;
+    labelled.push(minimum.tau);
+    return note(axes, at(minimum.tau), `Δ ${fixed(minimum.depth, 2)}`, clearance(axes, at(minimum.tau)[1]));
+  });
+  return [
+    range && band(axes, 'x', [range[0] - 0.5, range[1] + 0.5], colour),
+    line(axes, outline(values, 2 * axes.box.width), { colour }),
+    others.map((minimum) => dot(axes, at(minimum.tau), colour, false)),
+    markup`<g fill="${axes.theme.muted}" font-size="11">${depths}</g>`,
+    tau !== null && [
+      dot(axes, at(tau), colour),
+      note(axes, at(tau), `τ = ${tau}, Δ = ${fixed(depth ?? 0, 2)}`, clearance(axes, at(tau)[1], 34)),
+    ],
+  ];
+}
+
+/** Below a minimum there is no curve, so its label goes there if it fits. */
+function clearance({ y, box }: Frame, value: number, above = 16): number {
+  return box.top + box.height - y.scale(value) > 24 ? -17 : above;
+}

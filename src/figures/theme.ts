@@ -1,0 +1,60 @@
+import { interpolateViridis } from 'd3-scale-chromatic';
+
+/** Plain data, so that a worker can paint in it. Hues are Okabe and Ito's, which colour-blind readers tell apart. */
+export interface Theme {
+  paper: string;
+  ink: string;
+  muted: string;
+  grid: string;
+  signal: string;
+  curvature: string;
+  ami: string;
+  /** Scaling regions and fitted dimensions. */
+  region: string;
+  /** The stretch of viridis to use, from faint to strong against the paper. */
+  ramp: [faint: number, strong: number];
+}
+
+export const LIGHT: Theme = {
+  paper: '#ffffff',
+  ink: '#1b2129',
+  muted: '#59636f',
+  grid: '#e7eaee',
+  signal: '#24425f',
+  curvature: '#0072b2',
+  ami: '#c85200',
+  region: '#e69f00',
+  ramp: [0.88, 0],
+};
+
+export const DARK: Theme = {
+  paper: '#171b21',
+  ink: '#e6eaef',
+  muted: '#9ca7b4',
+  grid: '#272d36',
+  signal: '#b3d2ee',
+  curvature: '#56b4e9',
+  ami: '#f5925a',
+  region: '#e6b84d',
+  ramp: [0.28, 1],
+};
+
+/** The colour of a level from 0 to 1. Lightness alone orders the levels, so they survive greyscale too. */
+export function rampColour({ ramp: [faint, strong] }: Theme, level: number): string {
+  return interpolateViridis(faint + (strong - faint) * level);
+}
+
+export const RAMP_LEVELS = 256;
+
+/** The ramp as opaque RGBA bytes. */
+export function rampBytes(theme: Theme): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(4 * RAMP_LEVELS);
+  for (let level = 0; level < RAMP_LEVELS; level++) {
+    bytes.set([...channels(rampColour(theme, level / (RAMP_LEVELS - 1))), 255], 4 * level);
+  }
+  return bytes;
+}
+
+export function channels(hex: string): number[] {
+  return [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+}
