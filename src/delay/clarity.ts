@@ -9,6 +9,8 @@ const COARSE_DEPTH = 0.1;
 /** Smoothed noise makes dips about this deep, over the root of the series' length in filter widths. */
 const CHANCE_DEPTH = 4;
 const DEEPEST = 0.9;
+/** In spacings of inflections. A signal beneath noise has its minimum well before; later ones are chance. */
+const ROUGH_REACH = 3;
 /** Of the spacing of inflections. One near-cusp makes a narrower spike in the mean, and that is no wall. */
 const WALL_WIDTH = 0.1;
 /** A curve whose radius is a thousand times the range is straight but for rounding. */
@@ -25,9 +27,10 @@ export function curvatureClarity(found: Examination): Clarity {
     depth: Math.min(DEEPEST, (found.coarse ? COARSE_DEPTH : CURVATURE_DEPTH) + chance),
     persistence: Math.max(1, Math.floor(WALL_WIDTH * Math.min(spacing, found.halfLife))),
     floor: STRAIGHT / found.range,
+    latest: smooth || found.coarse ? Infinity : ROUGH_REACH * spacing,
   };
 }
 
 export function amiClarity({ points }: Examination): Clarity {
-  return { depth: AMI_DEPTH, persistence: 1, floor: AMI_CHANCE / points };
+  return { depth: AMI_DEPTH, persistence: 1, floor: AMI_CHANCE / points, latest: Infinity };
 }

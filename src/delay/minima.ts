@@ -15,6 +15,8 @@ export interface Clarity {
   persistence: number;
   /** Values up to this cannot be told from 0, so a rise to them is none. */
   floor: number;
+  /** No minimum beyond this delay is clear. */
+  latest: number;
 }
 
 export interface Reading {
@@ -29,7 +31,7 @@ export interface Reading {
  */
 export function readProfile(values: number[], clarity: Clarity): Reading {
   const minima: Profile['minima'] = [];
-  for (let at = 0; at < values.length; ) {
+  for (let at = 0; at < Math.min(values.length, clarity.latest); ) {
     const { peak, end, clear } = climb(values, at, clarity);
     const depth = peak > clarity.floor ? 1 - values[at] / peak : 0;
     if (depth >= LISTED_DEPTH) minima.push({ tau: at + 1, depth });

@@ -11,7 +11,7 @@ const FIRST_DELAYS = 100;
 const FIRST_REACH = 1.75;
 const GROWTH = 1.5;
 /** In spacings of inflections. A minimum many cycles out would be no use as a delay. */
-const FURTHEST_REACH = 16;
+const FURTHEST_REACH = 8;
 /** In delays of the curvature's minimum. AMI's can lie six times as far out, as on the filtered Lorenz series. */
 const FURTHEST_AMI = 10;
 /** Bounds the work on a series that has no minimum. */
