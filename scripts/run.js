@@ -13,7 +13,7 @@ try {
   await build({
     root,
     configFile: false,
-    logLevel: 'warn',
+    logLevel: 'error',
     publicDir: false,
     plugins: [inline()],
     build: {

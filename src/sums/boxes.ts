@@ -5,8 +5,6 @@ import { hash32 } from '../random.ts';
 
 export interface Boxing {
   groups: number;
-  /** The share of the vectors that take part. */
-  share: number;
   /** How many leading components are boxed. */
   boxed: 0 | 1 | 2;
   /** In the problem's units. */
@@ -31,41 +29,32 @@ const SIDE_MARGIN = 1 + 2 ** -16;
 /** Buffers are kept between sortings: each result is valid until the next. */
 export class BoxSorter {
   private readonly byCell: Uint32Array;
-  private readonly stripByCell: Uint32Array;
   private readonly order: Uint32Array;
   private readonly cells: Uint16Array;
 
-  constructor(private readonly problem: PairProblem) {
-    this.byCell = new Uint32Array(problem.vectors);
-    this.stripByCell = new Uint32Array(problem.vectors);
-    this.order = new Uint32Array(problem.vectors);
-    this.cells = new Uint16Array(problem.vectors);
+  /** `members` are the vectors that take part, ascending; null for all. */
+  constructor(
+    private readonly problem: PairProblem,
+    private readonly members: Uint32Array | null,
+  ) {
+    const count = members?.length ?? problem.vectors;
+    this.byCell = new Uint32Array(2 * count);
+    this.order = new Uint32Array(count);
+    this.cells = new Uint16Array(count);
   }
 
-  sort({ groups, share, boxed, side, seed }: Boxing): Boxes {
+  sort({ groups, boxed, side, seed }: Boxing): Boxes {
     const across = this.axis(0, boxed > 0 ? side : Infinity, Math.floor(MAX_STRIPS / groups));
     const along = this.axis(boxed > 1 ? 1 : 0, boxed > 1 ? side : Infinity, MAX_CELLS);
     const stripEnds = new Uint32Array(groups * (across.count + 1));
     const cellEnds = new Uint32Array(along.count);
-    // Two stable counting sorts, by cell and then by strip. The outputs serve as scratch for the first.
-    const { order, cells, byCell, stripByCell } = this;
-    const kept = assignBoxes({ across, along, groups, share, seed }, order, cells, stripEnds, cellEnds);
-    toStarts(stripEnds);
-    toStarts(cellEnds);
-    for (let i = 0; i < order.length; i++) {
-      if (order[i] === LEFT_OUT) continue;
-      const at = cellEnds[cells[i]]++;
-      byCell[at] = i;
-      stripByCell[at] = order[i];
-    }
-    for (let cell = 0, from = 0; cell < cellEnds.length; cell++) {
-      for (const end = cellEnds[cell]; from < end; from++) {
-        const at = stripEnds[stripByCell[from]]++;
-        order[at] = byCell[from];
-        cells[at] = cell;
-      }
-    }
-    return { order: order.subarray(0, kept), cells, stripEnds };
+    // Two stable counting sorts, by cell and then by strip. The outputs first hold each member's strip and cell.
+    const { order, cells, byCell, members } = this;
+    assignStrips(members, across, groups, seed, order, stripEnds);
+    assignCells(members, along, cells, cellEnds);
+    sortByCell(members, order, cells, toStarts(cellEnds), byCell);
+    sortByStrip(byCell, cellEnds, toStarts(stripEnds), order, cells);
+    return { order, cells, stripEnds };
   }
 
   private axis(component: number, side: number, most: number): Axis {
@@ -84,51 +73,78 @@ interface Axis {
   count: number;
 }
 
-const LEFT_OUT = 0xffffffff;
-
-function assignBoxes(
-  {
-    across,
-    along,
-    groups,
-    share,
-    seed,
-  }: { across: Axis; along: Axis; groups: number; share: number; seed: number },
+function assignStrips(
+  members: Uint32Array | null,
+  { values, density, count }: Axis,
+  groups: number,
+  seed: number,
   strips: Uint32Array,
-  cells: Uint16Array,
-  stripSizes: Uint32Array,
-  cellSizes: Uint32Array,
-): number {
-  const groupsPerHash = groups / share / 2 ** 32;
+  sizes: Uint32Array,
+): void {
+  const groupsPerHash = groups / 2 ** 32;
   const key = hash32(seed) | 0;
-  let kept = 0;
   for (let i = 0; i < strips.length; i++) {
-    const group = Math.floor(hash32(hash32(i) ^ key) * groupsPerHash);
-    if (group >= groups) {
-      strips[i] = LEFT_OUT;
-      continue;
-    }
-    const strip = group * (across.count + 1) + place(across, i);
-    const cell = place(along, i);
+    const group = (hash32(hash32(i) ^ key) * groupsPerHash) | 0;
+    const strip = group * (count + 1) + place(values[members ? members[i] : i], density, count);
     strips[i] = strip;
-    cells[i] = cell;
-    stripSizes[strip]++;
-    cellSizes[cell]++;
-    kept++;
+    sizes[strip]++;
   }
-  return kept;
 }
 
-function place({ values, density, count }: Axis, i: number): number {
-  const position = values[i] * density + count / 2;
+function assignCells(
+  members: Uint32Array | null,
+  { values, density, count }: Axis,
+  cells: Uint16Array,
+  sizes: Uint32Array,
+): void {
+  for (let i = 0; i < cells.length; i++) {
+    const cell = place(values[members ? members[i] : i], density, count);
+    cells[i] = cell;
+    sizes[cell]++;
+  }
+}
+
+/** Writes each vector beside its strip, so that a move touches one cache line. */
+function sortByCell(
+  members: Uint32Array | null,
+  strips: Uint32Array,
+  cells: Uint16Array,
+  next: Uint32Array,
+  byCell: Uint32Array,
+): void {
+  for (let i = 0; i < cells.length; i++) {
+    const at = 2 * next[cells[i]]++;
+    byCell[at] = members ? members[i] : i;
+    byCell[at + 1] = strips[i];
+  }
+}
+
+function sortByStrip(
+  byCell: Uint32Array,
+  cellEnds: Uint32Array,
+  next: Uint32Array,
+  order: Uint32Array,
+  cells: Uint16Array,
+): void {
+  for (let from = 0, cell = 0; from < order.length; from++) {
+    while (from >= cellEnds[cell]) cell++;
+    const at = next[byCell[2 * from + 1]]++;
+    order[at] = byCell[2 * from];
+    cells[at] = cell;
+  }
+}
+
+function place(value: number, density: number, count: number): number {
+  const position = value * density + count / 2;
   if (position < 0) return 0;
   return position < count ? position | 0 : count - 1;
 }
 
-function toStarts(sizes: Uint32Array): void {
+function toStarts(sizes: Uint32Array): Uint32Array {
   for (let i = 0, start = 0; i < sizes.length; i++) {
     const size = sizes[i];
     sizes[i] = start;
     start += size;
   }
+  return sizes;
 }

@@ -3,13 +3,13 @@
 // likely to be in it, but looks only for close pairs. With one group, the closest pairs are counted exactly.
 import type { PairProblem } from '../compute/contract.ts';
 import { type Progress, runJob, withSession } from '../compute/schedule.ts';
-import { hash32 } from '../random.ts';
+import { hash32, uniformSource } from '../random.ts';
 import { BoxSorter } from './boxes.ts';
 import { admittedPairs } from './embedding.ts';
 import { accumulate, addHistogram } from './exact.ts';
 import type { PairSetup } from './pair-problem.ts';
 import { pool, pooledCurves, type Sample } from './pooling.ts';
-import { admittedInGroups, neighbourTiles } from './tiles.ts';
+import { admittedInGroups, Tiling } from './tiles.ts';
 import type { CorrelationSums, WatchedCompute } from './types.ts';
 
 export interface SampleSettings {
@@ -18,10 +18,13 @@ export interface SampleSettings {
   seed: number;
 }
 
-/** Pairs examined on a rung, and the most vectors that take part. */
+/**
+ * The pairs examined on a rung, and the most vectors that take part. 20,000 hits give an error of 0.7%:
+ * rungs are added, or repeated from the spare ones, for scales that have fewer.
+ */
 const EFFORTS = {
-  draft: { pairs: 2e6, vectors: 60_000, spareRungs: 0 },
-  full: { pairs: 2e7, vectors: Infinity, spareRungs: 10 },
+  draft: { pairs: 2e6, vectors: 60_000, wantedHits: 1000, spareRungs: 0 },
+  full: { pairs: 2e7, vectors: Infinity, wantedHits: 20_000, spareRungs: 10 },
 };
 /** With fewer pairs for each vector, sorting would cost more than counting. */
 const LEAST_PAIRS_PER_VECTOR = 10;
@@ -31,8 +34,6 @@ const RUNG_RATIO = { 1: 128, 2: 14 };
 const BOX_OVERHEAD = 1.5;
 /** A rung that finds this many times its budget is tried again on smaller boxes. */
 const MOST_OVERRUN = 3;
-/** A rung is repeated, larger, until the highest dimension has an error of 0.7% where the next takes over. */
-const WANTED_HITS = 20_000;
 const MOST_REPEATS = 4;
 /** Below a 3% error even then, a repeat is not worth its time: such are the sums of noise. */
 const USEFUL_HITS = 1000;
@@ -57,6 +58,7 @@ class Ladder {
   private readonly samples: Sample[] = [];
   private readonly problem: PairProblem;
   private readonly sorter: BoxSorter;
+  private readonly tiling = new Tiling();
   private readonly pairs: number;
   private readonly share: number;
   private readonly budget: number;
@@ -72,10 +74,13 @@ class Ladder {
     const effort = EFFORTS[settings.effort];
     const { vectors } = setup.problem;
     this.problem = setup.problem;
-    this.sorter = new BoxSorter(setup.problem);
     this.pairs = admittedPairs(vectors, settings.theiler);
     // A window that leaves few pairs leaves too few vectors with partners to thin them.
     this.share = settings.theiler > vectors / 2 ? 1 : Math.min(1, effort.vectors / vectors);
+    this.sorter = new BoxSorter(
+      setup.problem,
+      this.share < 1 ? thin(vectors, this.share, settings.seed) : null,
+    );
     this.budget = Math.max(effort.pairs, LEAST_PAIRS_PER_VECTOR * this.share * vectors);
     this.spareRungs = effort.spareRungs;
   }
@@ -96,6 +101,7 @@ class Ladder {
   private async descend(top: Rung, groupCounts: number[], boxed: 1 | 2): Promise<void> {
     let above = top;
     for (const groups of groupCounts) {
+      if (this.isPrecise(boxed === 1 ? 1 : this.problem.components.length)) return;
       const rung = { groups, boxed, reach: this.affordableReach(groups, boxed) };
       if (boxed === 2) await this.strengthen(above, rung.reach);
       while (rung.reach > 0 && !(await this.sample(rung, MOST_OVERRUN * this.budget))) {
@@ -105,6 +111,10 @@ class Ladder {
       if (rung.reach === 0) return;
       above = rung;
     }
+  }
+
+  private isPrecise(m: number): boolean {
+    return pool(this.samples, m, 0).hits >= EFFORTS[this.settings.effort].wantedHits;
   }
 
   /** How many scales a sample with so many groups can search within the budget. */
@@ -120,7 +130,8 @@ class Ladder {
   private async strengthen(rung: Rung, scale: number): Promise<void> {
     if (scale >= rung.reach) return;
     const { hits } = pool(this.samples, this.problem.components.length, scale);
-    const repeats = Math.min(MOST_REPEATS, this.spareRungs, Math.round(WANTED_HITS / hits - 1));
+    const { wantedHits } = EFFORTS[this.settings.effort];
+    const repeats = Math.min(MOST_REPEATS, this.spareRungs, Math.round(wantedHits / hits - 1));
     if (!(repeats > 0) || hits * (repeats + 1) < USEFUL_HITS) return;
     this.spareRungs -= repeats;
     this.rungsPlanned++;
@@ -129,19 +140,18 @@ class Ladder {
 
   /** False, with nothing counted, if the boxes hold more than `mostPairs`. */
   private async sample({ groups, boxed, reach }: Rung, mostPairs: number): Promise<boolean> {
-    const { compute, share, settings } = this;
+    const { compute, share, settings, tiling } = this;
     const problem = this.restricted(boxed, reach);
     const threshold = problem.thresholds[reach - 1];
     const side = problem.norm === 'max' ? threshold : Math.sqrt(threshold);
     const seed = hash32(settings.seed) + this.samples.length;
-    const boxes = this.sorter.sort({ groups, share, boxed, side, seed });
-    const tiling = neighbourTiles(boxes, mostPairs);
-    if (!tiling) return false;
+    const boxes = this.sorter.sort({ groups, boxed, side, seed });
+    if (!tiling.cover(boxes, mostPairs)) return false;
     const histogram = new Float64Array(problem.components.length * (reach + 1));
     await withSession(compute, problem, (session) =>
       runJob({ ...compute, onProgress: (progress) => this.report(progress) }, session, {
         stage: 'sampling pairs',
-        spans: [[0, tiling.count]],
+        spans: [[0, tiling.bundles]],
         cost: (first, end) => tiling.cost(first, end),
         unit: (first, end) => tiling.unit(first, end, settings.theiler),
         accept: (partial) => addHistogram(histogram, partial),
@@ -187,4 +197,13 @@ class Ladder {
 function fallingGroups(groups: number, ratio: number): number[] {
   const rungs = Math.ceil(Math.log(groups) / Math.log(ratio));
   return Array.from({ length: rungs }, (_, i) => Math.round(groups ** (1 - (i + 1) / rungs)));
+}
+
+/** Keeps each vector with the given chance. */
+function thin(vectors: number, share: number, seed: number): Uint32Array {
+  const random = uniformSource(seed);
+  const gap = (): number => Math.floor(Math.log(1 - random()) / Math.log(1 - share));
+  const members: number[] = [];
+  for (let i = gap(); i < vectors; i += 1 + gap()) members.push(i);
+  return Uint32Array.from(members);
 }

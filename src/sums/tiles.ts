@@ -1,36 +1,44 @@
 import { TILE_SIDE, type TileUnit } from '../compute/contract.ts';
 import type { Boxes } from './boxes.ts';
 
-/** Tiles over a sorted list of vectors, laid out as in a TileUnit. */
+/** The scheduler hands out tiles in bundles of this many. */
+const BUNDLE = 64;
+
+/** Tiles over a sorted list of vectors, laid out as in a TileUnit. Its memory serves one list after another. */
 export class Tiling {
-  count = 0;
   /** The pairs a < b in all tiles. */
   pairs = 0;
-  private tiles = new Uint32Array(4 * 1024);
-  private pairsBefore = new Float64Array(1024 + 1);
+  private count = 0;
+  private order: Uint32Array = new Uint32Array();
+  private tiles = new Uint32Array(4 * BUNDLE);
+  private pairsBeforeBundle: number[] = [];
 
-  constructor(private readonly order: Uint32Array) {}
-
-  /** Adds the pairs a < b of a block of any size. */
-  add(firstRow: number, endRow: number, firstColumn: number, endColumn: number): void {
-    for (let row = firstRow; row < endRow; row += TILE_SIDE) {
-      const rows = Math.min(TILE_SIDE, endRow - row);
-      for (let column = Math.max(firstColumn, row + 1); column < endColumn; column += TILE_SIDE) {
-        const columns = Math.min(TILE_SIDE, endColumn - column);
-        const below = Math.min(columns, Math.max(0, row + rows - column));
-        this.pairs += rows * columns - (below * (below + 1)) / 2;
-        this.push(row, row + rows, column, column + columns);
-      }
-    }
+  get bundles(): number {
+    return this.pairsBeforeBundle.length;
   }
 
-  cost(first: number, end: number): number {
-    return this.pairsBefore[end] - this.pairsBefore[first];
+  /** Covers once each pair in the same or in neighbouring boxes. False if those are more than `mostPairs`. */
+  cover({ order, cells, stripEnds }: Boxes, mostPairs: number): boolean {
+    this.order = order;
+    this.pairs = 0;
+    this.count = 0;
+    this.pairsBeforeBundle = [];
+    for (let strip = 0, first = 0; strip + 1 < stripEnds.length; first = stripEnds[strip++]) {
+      const end = stripEnds[strip];
+      if (first < end && !this.coverStrip(cells, first, end, stripEnds[strip + 1], mostPairs)) return false;
+    }
+    return true;
+  }
+
+  cost(firstBundle: number, endBundle: number): number {
+    return (
+      (this.pairsBeforeBundle[endBundle] ?? this.pairs) - (this.pairsBeforeBundle[firstBundle] ?? this.pairs)
+    );
   }
 
   /** Carries only the stretch of the list that these tiles use. */
-  unit(first: number, end: number, theiler: number): TileUnit {
-    const tiles = this.tiles.slice(4 * first, 4 * end);
+  unit(firstBundle: number, endBundle: number, theiler: number): TileUnit {
+    const tiles = this.tiles.slice(4 * BUNDLE * firstBundle, 4 * Math.min(this.count, BUNDLE * endBundle));
     let low = tiles[0];
     let high = 0;
     for (let at = 0; at < tiles.length; at += 4) {
@@ -41,31 +49,14 @@ export class Tiling {
     return { kind: 'tiles', order: this.order.slice(low, high), tiles, theiler };
   }
 
-  private push(firstRow: number, endRow: number, firstColumn: number, endColumn: number): void {
-    const at = 4 * this.count;
-    if (at === this.tiles.length) this.grow();
-    this.tiles[at] = firstRow;
-    this.tiles[at + 1] = endRow;
-    this.tiles[at + 2] = firstColumn;
-    this.tiles[at + 3] = endColumn;
-    this.pairsBefore[++this.count] = this.pairs;
-  }
-
-  private grow(): void {
-    const { tiles, pairsBefore } = this;
-    this.tiles = new Uint32Array(2 * tiles.length);
-    this.pairsBefore = new Float64Array(2 * this.count + 1);
-    this.tiles.set(tiles);
-    this.pairsBefore.set(pairsBefore);
-  }
-}
-
-/** Covers once each pair in the same or in neighbouring boxes. Null if those are more than `mostPairs`. */
-export function neighbourTiles({ order, cells, stripEnds }: Boxes, mostPairs: number): Tiling | null {
-  const tiling = new Tiling(order);
-  for (let strip = 0, first = 0; strip + 1 < stripEnds.length; strip++) {
-    const stripEnd = stripEnds[strip];
-    const nextEnd = stripEnds[strip + 1];
+  /** Pairs each box with itself, the next in its strip, and the three beside it in the next strip. */
+  private coverStrip(
+    cells: Uint16Array,
+    first: number,
+    stripEnd: number,
+    nextEnd: number,
+    mostPairs: number,
+  ): boolean {
     let ahead = first;
     let besideFirst = stripEnd;
     let besideEnd = stripEnd;
@@ -73,17 +64,47 @@ export function neighbourTiles({ order, cells, stripEnds }: Boxes, mostPairs: nu
       const cell = cells[first];
       let end = first + 1;
       while (end < stripEnd && cells[end] === cell) end++;
+      if (ahead < end) ahead = end;
       while (ahead < stripEnd && cells[ahead] <= cell + 1) ahead++;
       while (besideFirst < nextEnd && cells[besideFirst] < cell - 1) besideFirst++;
       while (besideEnd < nextEnd && cells[besideEnd] <= cell + 1) besideEnd++;
       const partners = ahead - (first + end + 1) / 2 + besideEnd - besideFirst;
-      if (tiling.pairs + (end - first) * partners > mostPairs) return null;
-      tiling.add(first, end, first, ahead);
-      tiling.add(first, end, besideFirst, besideEnd);
+      if (this.pairs + (end - first) * partners > mostPairs) return false;
+      this.add(first, end, first, ahead);
+      this.add(first, end, besideFirst, besideEnd);
       first = end;
     }
+    return true;
   }
-  return tiling;
+
+  /** Adds the pairs a < b of a block of any size. */
+  private add(firstRow: number, endRow: number, firstColumn: number, endColumn: number): void {
+    for (let row = firstRow; row < endRow; row += TILE_SIDE) {
+      const rows = Math.min(TILE_SIDE, endRow - row);
+      for (let column = Math.max(firstColumn, row + 1); column < endColumn; column += TILE_SIDE) {
+        const columns = Math.min(TILE_SIDE, endColumn - column);
+        const below = Math.min(columns, Math.max(0, row + rows - column));
+        if (this.count % BUNDLE === 0) this.startBundle();
+        const at = 4 * this.count++;
+        this.tiles[at] = row;
+        this.tiles[at + 1] = row + rows;
+        this.tiles[at + 2] = column;
+        this.tiles[at + 3] = column + columns;
+        this.pairs += rows * columns - (below * (below + 1)) / 2;
+      }
+    }
+  }
+
+  private startBundle(): void {
+    this.pairsBeforeBundle.push(this.pairs);
+    const { tiles } = this;
+    if (4 * this.count < tiles.length) return;
+    // Few lists need more tiles than they have vectors, and untouched memory costs nothing.
+    this.tiles = new Uint32Array(
+      Math.max(2 * tiles.length, 4 * BUNDLE * Math.ceil(this.order.length / BUNDLE)),
+    );
+    this.tiles.set(tiles);
+  }
 }
 
 /** The pairs within groups that the Theiler window admits, where nothing is boxed and each strip is in time order. */

@@ -26,7 +26,7 @@ const cases = {
   noise: { columns: [Float64Array.from({ length }, random)], tau: 1, dimensions: 4 },
 };
 
-describe.each(Object.entries(cases))('sampled sums of %s', (_name, shape) => {
+describe.each(Object.entries(cases))('sampled sums of %s', (name, shape) => {
   const { norm = 'max', theiler = 20, eps, ...embedding } = shape;
 
   test('lie within their stated errors of the exact ones', async () => {
@@ -48,7 +48,7 @@ describe.each(Object.entries(cases))('sampled sums of %s', (_name, shape) => {
     expect(scores.length).toBeGreaterThan(10);
     expect(Math.max(...scores.map(Math.abs))).toBeLessThan(4.5);
     // Where pairs are rarest, the last rung has counted them all.
-    if (_name !== 'whole numbers') expect(sampled.curves.at(-1).relativeError[0]).toBe(0);
+    if (name !== 'whole numbers') expect(sampled.curves.at(-1).relativeError[0]).toBe(0);
   });
 });
 

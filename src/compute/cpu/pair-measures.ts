@@ -1,5 +1,6 @@
 // Drives kernels/measures.ts: any norm, any components, diagonals and tiles.
 import type { DiagonalUnit, PairProblem, TileUnit } from '../contract.ts';
+import type { Gather } from './gather.ts';
 import type { GridCounter } from './pairs.ts';
 import type { Wasm } from './wasm.ts';
 
@@ -12,6 +13,7 @@ export function measureCounter(
   wasm: Wasm,
   { components, vectors, norm }: PairProblem,
   columns: number[],
+  gather: Gather,
 ): GridCounter<DiagonalUnit | TileUnit> {
   const dimensions = components.length;
   const starts = wasm.copyIn(Uint32Array.from(components, ({ column, lag }) => columns[column] + 4 * lag));
@@ -30,8 +32,7 @@ export function measureCounter(
     const tiles = wasm.copyIn(unit.tiles);
     const tilesEnd = tiles + unit.tiles.byteLength;
     const stride = unit.order.byteLength;
-    const gathered = wasm.allocate(dimensions * stride);
-    kernels.gatherVectors(gathered, stride, order, unit.order.length);
+    const gathered = gather(unit.order);
     for (let at = tiles; at < tilesEnd; at += 16 * TILES_PER_CALL) {
       kernels.countTileMeasures(
         gathered,

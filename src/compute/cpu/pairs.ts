@@ -1,4 +1,5 @@
 import { type DiagonalUnit, type PairProblem, pairTotal, type TileUnit } from '../contract.ts';
+import { gatherer } from './gather.ts';
 import { type Grid, loadGrids, MAX_GRID_THRESHOLDS } from './grids.ts';
 import { measureCounter } from './pair-measures.ts';
 import { windowCounter, windowShape } from './pair-windows.ts';
@@ -16,7 +17,8 @@ export function loadPairs(wasm: Wasm, problem: PairProblem): (unit: PairUnit) =>
   // The closures below outlive this call, and must not keep a second copy of the series.
   const shape = { ...problem, columns: [] };
   const columns = problem.columns.map((column) => wasm.copyIn(column));
-  const countMeasures = measureCounter(wasm, shape, columns);
+  const gather = gatherer(wasm, problem.components, columns, problem.columns[0].length);
+  const countMeasures = measureCounter(wasm, shape, columns, gather);
   const measureGrids = loadGrids(wasm, shape, MAX_GRID_THRESHOLDS);
   const windows = windowShape(shape);
   const countWindows = windows && windowCounter(wasm, windows, columns[0]);

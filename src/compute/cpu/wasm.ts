@@ -9,7 +9,9 @@ type KernelName =
   | 'countWindows'
   | 'setMeasures'
   | 'countDiagonalMeasures'
-  | 'gatherVectors'
+  | 'foldColumn'
+  | 'locateVectors'
+  | 'gatherComponent'
   | 'countTileMeasures'
   | 'flushMeasures'
   | 'heapBase';

@@ -1,11 +1,11 @@
 // The CPU kernels, in AssemblyScript. Arguments of type usize are addresses; ../wasm.ts owns the memory.
 export { setBitGrid, setLookupGrid } from './bins';
 export { curvatureSum } from './curvature';
+export { foldColumn, gatherComponent, locateVectors } from './gather';
 export {
   countDiagonalMeasures,
   countTileMeasures,
   flushMeasures,
-  gatherVectors,
   setMeasures,
 } from './measures';
 export { countChanges, countJoint } from './mutual';

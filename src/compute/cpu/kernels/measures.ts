@@ -1,7 +1,7 @@
 // Any norm and any components. Measures collect in one row for each dimension; a full chunk is binned and
 // counted two dimensions at a time, which halves the increments.
 import { binCount, binMeasures } from './bins';
-import { CHUNK, tallyJoint } from './tally';
+import { CHUNK, storeJointKeys, tallyWithin } from './tally';
 
 /** Bytes from one row to the next. The slack takes overruns, and keeps the rows in different cache sets. */
 const ROW: usize = (CHUNK + 112) * 4;
@@ -32,7 +32,8 @@ export function flushMeasures(): void {
     const paired = m + 1 < dimensions;
     binMeasures(MAJOR, ROWS + m * ROW, count);
     if (paired) binMeasures(MINOR, ROWS + (m + 1) * ROW, count);
-    tallyJoint(tables + m * 2 * binCount * binCount, MAJOR, paired ? MINOR : MAJOR, binCount, count);
+    storeJointKeys(MAJOR, paired ? MINOR : MAJOR, binCount, count);
+    tallyWithin(tables + m * 2 * binCount * binCount, count, MAJOR, binCount - 1);
   }
   filled -= count;
   for (let row = ROWS; filled && row < ROWS + dimensions * ROW; row += ROW) {
@@ -88,16 +89,6 @@ function storeDiagonal(from: usize, to: usize, apart: usize): void {
       v128.store(row, m1, 16);
       v128.store(row, m2, 32);
       v128.store(row, m3, 48);
-    }
-  }
-}
-
-/** Copies the listed vectors to gathered[component][position], whose rows are `stride` bytes apart. */
-export function gatherVectors(gathered: usize, stride: usize, order: usize, count: usize): void {
-  for (let m: usize = 0; m < dimensions; m++, gathered += stride) {
-    const start = <usize>load<u32>(components + (m << 2));
-    for (let at: usize = 0; at < count << 2; at += 4) {
-      store<u32>(gathered + at, load<u32>(start + (load<u32>(order + at) << 2)));
     }
   }
 }

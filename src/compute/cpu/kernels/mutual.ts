@@ -1,10 +1,12 @@
-import { CHUNK, tallyJoint } from './tally';
+import { CHUNK, storeJointKeys, tally } from './tally';
 
 /** table[a][b] += how often symbols[t] = a and symbols[t + τ] = b. */
 export function countJoint(table: usize, symbols: usize, length: usize, bins: i32, tau: usize): void {
   const pairs = length - tau;
   for (let t: usize = 0; t < pairs; t += CHUNK) {
-    tallyJoint(table, symbols + t, symbols + t + tau, bins, min(CHUNK, pairs - t));
+    const count = min(CHUNK, pairs - t);
+    storeJointKeys(symbols + t, symbols + t + tau, bins, count);
+    tally(table, count);
   }
 }
 

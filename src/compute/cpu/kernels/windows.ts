@@ -2,7 +2,7 @@
 // binned differences, τ apart. Rather than count each window, count each difference once, with how far it
 // stays the largest to its left and to its right. That tells how many windows of every m it decides.
 import { binCount, binDifferences } from './bins';
-import { CHUNK, KEYS, tally } from './tally';
+import { CHUNK, KEYS, tallyWithin } from './tally';
 
 /** Ends every window. A real bin of 255 lies beyond the thresholds, where nothing is counted. */
 const WALL: u8 = 255;
@@ -35,7 +35,7 @@ export function countWindows(
   for (let t = from; t < to; t += <i32>CHUNK) {
     const count = min<usize>(CHUNK, to - t);
     storeKeys(origin + t, count, tau, dimensions);
-    tally(table, count);
+    tallyWithin(table, count, origin + t, binCount - 1);
   }
 }
 

@@ -1,0 +1,41 @@
+// Drives kernels/gather.ts.
+import type { Component } from '../contract.ts';
+import type { Wasm } from './wasm.ts';
+
+/** Copies the listed vectors to new memory as [component][position], and returns its address. */
+export type Gather = (order: Uint32Array) => number;
+
+/** The cache lines of this many vectors stay at hand from one component to the next. */
+const BLOCK = 256;
+
+export function gatherer(wasm: Wasm, components: Component[], columns: number[], length: number): Gather {
+  const { foldColumn, locateVectors, gatherComponent } = wasm.kernels;
+  const tau = components.reduce((common, { lag }) => greatestCommonDivisor(common, lag), 0) || 1;
+  const sampleBytes = 4 * columns.length;
+  const rowBytes = Math.ceil(length / tau) * sampleBytes;
+  // Untouched memory costs nothing, so a count of diagonals does not pay for this.
+  const folded = wasm.allocate(tau * rowBytes);
+  const starts = components.map(({ column, lag }) => folded + (lag / tau) * sampleBytes + 4 * column);
+  let isFolded = false;
+  return (order) => {
+    if (!isFolded) {
+      for (const [c, column] of columns.entries())
+        foldColumn(folded + 4 * c, rowBytes, sampleBytes, tau, column, length);
+      isFolded = true;
+    }
+    const offsets = wasm.copyIn(order);
+    const gathered = wasm.allocate(starts.length * order.byteLength);
+    for (let first = 0; first < order.length; first += BLOCK) {
+      const count = Math.min(BLOCK, order.length - first);
+      locateVectors(offsets + 4 * first, count, rowBytes, sampleBytes, tau);
+      for (let c = 0; c < starts.length; c++) {
+        gatherComponent(gathered + c * order.byteLength + 4 * first, starts[c], offsets + 4 * first, count);
+      }
+    }
+    return gathered;
+  };
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
