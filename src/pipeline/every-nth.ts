@@ -53,7 +53,8 @@ function delaysAgree({ delay }: Compared, { delay: thin }: Compared, every: numb
   const tau = thin.tau * every;
   const [low, high] = delay.curvature.range ?? [delay.tau, delay.tau];
   return (
-    (tau >= low && tau <= high) || Math.abs(tau - delay.tau) <= Math.max(every, DELAY_TOLERANCE * delay.tau)
+    (tau >= low && tau <= high) ||
+    Math.abs(tau - delay.tau) <= Math.max(every / 2, DELAY_TOLERANCE * delay.tau)
   );
 }
 
