@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { addAnalysisCommands } from './commands/analyze.ts';
+import { addMergeCommand } from './commands/merge.ts';
 import { runProgram } from './run.ts';
 
 // Subcommands inherit these settings. Positional options leave `-V` and `-h` free for `tisean`.
@@ -12,5 +14,7 @@ const program = new Command('taucurve')
   .exitOverride();
 
 // A command's file loads what is heavy with import(), so that every other command starts fast.
+addAnalysisCommands(program);
+addMergeCommand(program);
 
 await runProgram(() => program.parseAsync());

@@ -1,0 +1,38 @@
+import { stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../../errors.ts';
+import { fileError } from '../../io/file-error.ts';
+import type { OutputFlags } from '../flags.ts';
+import { jsonText, print, printWarnings } from '../run.ts';
+import { titleOf } from './source.ts';
+import { type AnyResult, summary } from './summary.ts';
+
+/** The result on stdout, its warnings on stderr, and the report if one was asked for. */
+export async function present(result: AnyResult, flags: OutputFlags, series?: Float64Array): Promise<void> {
+  try {
+    await print(flags.json ? jsonText(result) : summary(result, process.stdout.columns));
+  } finally {
+    // A reader that left early, as `head` does, still wants these.
+    printWarnings(result.warnings);
+    if (flags.report !== undefined) {
+      const { writeReport } = await import('../report.ts');
+      await writeReport(flags.report, { title: titleOf(result.input), series, result });
+    }
+  }
+}
+
+/** Refuses a report that has no folder to go to, or that would replace a file which the command reads. */
+export async function checkReportPath(
+  report: string | undefined,
+  inputs: (string | undefined)[],
+): Promise<void> {
+  if (report === undefined) return;
+  await stat(dirname(report)).catch((error) => {
+    throw fileError(error, 'write', report);
+  });
+  if (inputs.some((input) => input !== undefined && resolve(input) === resolve(report))) {
+    throw new InputError(
+      `--report would overwrite ${report}, which this command reads. Choose another name.`,
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import { writeAtomic } from '../../io/write-atomic.ts';
+import type { Shard } from '../analysis/flags.ts';
+import { jsonText } from '../run.ts';
+import { difference, type Part, type Request, readPart, requestOf, sealed, unusable } from './part.ts';
+
+/** A kill loses about a tenth of the work so far, and at most the longest gap. */
+const SAVE_GAP = { share: 0.1, shortestMilliseconds: 500, longestMilliseconds: 30_000 };
+
+/** The part saved at this path, or null if there is no file. Any other file is refused, and left as it is. */
+export async function readCheckpoint(path: string, request: Request, shard: Shard): Promise<Part | null> {
+  if (!existsSync(path)) return null;
+  const part = await readPart('checkpoint', path);
+  const [found, wanted] = [part.shard, shard].map(({ index, count }) => `${index}/${count}`);
+  const origin =
+    difference(requestOf(part), request) ?? (found === wanted ? null : `shard ${found}, not ${wanted}`);
+  if (origin) throw unusable('checkpoint', path, `is a checkpoint from ${origin}`);
+  return part;
+}
+
+export class CheckpointWriter {
+  private readonly started = performance.now();
+  private due = 0;
+  private writing: Promise<void> = Promise.resolve();
+
+  /** `snapshot` gives the part as it stands. */
+  constructor(
+    private readonly path: string,
+    private readonly snapshot: () => Part,
+  ) {}
+
+  async saveIfDue(): Promise<void> {
+    if (performance.now() >= this.due) await this.save();
+  }
+
+  /** Writes take turns, so that an older state never replaces a newer one. */
+  save(): Promise<void> {
+    const now = performance.now();
+    const gap = Math.max(SAVE_GAP.share * (now - this.started), SAVE_GAP.shortestMilliseconds);
+    this.due = now + Math.min(gap, SAVE_GAP.longestMilliseconds);
+    const write = (): Promise<void> =>
+      writeAtomic(this.path, jsonText(sealed('checkpoint', this.snapshot())));
+    this.writing = this.writing.then(write, write);
+    return this.writing;
+  }
+}
