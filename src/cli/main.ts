@@ -2,7 +2,10 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { addAnalysisCommands } from './commands/analyze.ts';
+import { addCurvatureCommand } from './commands/curvature.ts';
+import { addGenerateCommand } from './commands/generate.ts';
 import { addMergeCommand } from './commands/merge.ts';
+import { addPaperCommand } from './commands/paper.ts';
 import { runProgram } from './run.ts';
 
 // Subcommands inherit these settings. Positional options leave `-V` and `-h` free for `tisean`.
@@ -15,6 +18,9 @@ const program = new Command('taucurve')
 
 // A command's file loads what is heavy with import(), so that every other command starts fast.
 addAnalysisCommands(program);
+addCurvatureCommand(program);
+addGenerateCommand(program);
+addPaperCommand(program);
 addMergeCommand(program);
 
 await runProgram(() => program.parseAsync());

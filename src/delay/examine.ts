@@ -1,11 +1,10 @@
 import { extent } from '../extent.ts';
-import { hash32 } from '../random.ts';
 import { autocorrelation, halfLife } from './autocorrelation.ts';
 import { measureBends } from './bends.ts';
 import { chooseFilter, type FilterChoice } from './filter-width.ts';
 import { estimateNoise } from './noise.ts';
 import { ARITHMETIC_RESIDUE, detectQuantum } from './rounding.ts';
-import { smoothInPlace } from './smoothing.ts';
+import { dithered } from './treat.ts';
 
 /** A half-life this short is under 12 samples a cycle: the points trace no curve. */
 const UNDERSAMPLED_HALF_LIFE = 2;
@@ -53,27 +52,4 @@ export function examine(series: Float64Array, seed: number): Examination {
   });
   if (coarse && filter.width > WIDEST_COARSE_FILTER * memory) return undersampled;
   return { ...found, undersampled: false, ...filter };
-}
-
-/** The series dithered and smoothed as the examination asks; itself if it needs neither. */
-export function treat(series: Float64Array, { quantum, width }: Examination, seed: number): Float64Array {
-  return width > 0 ? smoothInPlace(dithered(series, quantum, seed)(0, series.length), width) : series;
-}
-
-/** Reads stretches with uniform dither one quantum wide, and without the offset, which would cost digits. */
-function dithered(
-  series: Float64Array,
-  quantum: number | null,
-  seed: number,
-): (first: number, end: number) => Float64Array {
-  const origin = series[0];
-  // The dither follows the sign of the units, so that −x gets the mirror image of what x gets.
-  const sign = Math.sign((series.find((value) => value !== origin) ?? origin) - origin);
-  const step = (sign * (quantum ?? 0)) / 2 ** 32;
-  const key = hash32(seed);
-  return (first, end) => {
-    const values = new Float64Array(end - first);
-    for (let t = first; t < end; t++) values[t - first] = series[t] - origin + step * (hash32(t ^ key) | 0);
-    return values;
-  };
 }

@@ -1,8 +1,9 @@
 import type { Compute } from '../compute/schedule.ts';
 import { InputError } from '../errors.ts';
 import { chooseDelay } from './choose.ts';
-import { examine, treat } from './examine.ts';
+import { examine } from './examine.ts';
 import { computeProfiles, strideFor } from './profiles.ts';
+import { treat } from './treat.ts';
 import type { DelayOptions, DelayOutcome } from './types.ts';
 
 /**
@@ -18,16 +19,16 @@ export async function selectDelay(
   checkFits('--tau', options.tau, series.length);
   checkFits('--max-tau', maxTau, series.length);
   const found = examine(series, seed);
-  const treated = raw ? series : treat(series, found, seed);
+  const smoothing = raw || found.width === 0 ? null : found.width;
+  const treated = treat(series, { quantum: found.quantum, smoothing }, seed);
   const stride = raw || maxTau !== undefined ? 1 : strideFor(found);
   const profiles = await computeProfiles(compute, { series, treated, stride }, found, maxTau);
   const { tau, method, undersampled, warnings } = chooseDelay(profiles, found, options);
-  const smoothed = treated !== series;
   const preprocessing = {
     quantum: found.quantum,
     noise: found.width > 0 && found.noise > 0 && !undersampled ? found.noise : null,
-    dithered: smoothed && found.quantum !== null,
-    smoothing: smoothed ? found.width : null,
+    dithered: smoothing !== null && found.quantum !== null,
+    smoothing,
     thinning: stride > 1 ? stride : null,
     undersampled,
   };

@@ -1,6 +1,6 @@
 const LEAF_POINTS = 12;
 /** A search ends after this many points. Only noise in many dimensions gets that far, and a near point will do. */
-const MOST_VISITS = 256;
+const MOST_VISITS = 192;
 
 /** Delay vectors taken from a series. */
 export interface Cloud {
@@ -9,6 +9,8 @@ export interface Cloud {
   stride: number;
   /** Where each point starts in the series. */
   times: Uint32Array;
+  /** Points nearer than this repeat each other, as a computed cycle does, and are no neighbours. */
+  repeatDistance: number;
 }
 
 /** The points first ≤ i < end of the tree's order; unless it is a leaf, those below `cut` on `axis` go left. */
@@ -102,9 +104,9 @@ export class NeighbourTree {
   }
 
   private scan({ first, end }: Node): void {
-    const { coordinates, stride, times } = this.cloud;
+    const { coordinates, stride, times, repeatDistance } = this.cloud;
     const { query, dimensions } = this;
-    for (let i = first; i < end && this.square > 0; i++) {
+    for (let i = first; i < end && this.square > 0 && this.visits < MOST_VISITS; i++) {
       const point = this.order[i];
       if (Math.abs(times[point] - times[query]) <= this.theiler) continue;
       this.visits++;
@@ -113,7 +115,7 @@ export class NeighbourTree {
         const difference = coordinates[point * stride + c] - coordinates[query * stride + c];
         square += difference * difference;
       }
-      if (square < this.square) {
+      if (square < this.square && square >= repeatDistance * repeatDistance) {
         this.square = square;
         this.nearest = point;
       }

@@ -18,6 +18,8 @@ const SMALLEST_GAP = 0.1;
 const NOISE_GAP = 5;
 /** With a shorter half-life, the estimate of the noise measures the signal. */
 const SMOOTH_HALF_LIFE = 3;
+/** In standard deviations: equal but for f32 rounding. */
+const REPEAT_DISTANCE = 1e-6;
 const FEW_FALSE = 0.01;
 /** Outliers keep some neighbours false at every m. A share this low will do if the next m does not halve it. */
 const TOLERABLY_FALSE = 0.05;
@@ -63,7 +65,9 @@ function testNeighbours(series: Float64Array, dimension: DimensionResult, seed: 
   const { spread, quantum } = dimension.evidence;
   const tau = dimension.tau ?? 1;
   const largest = Math.min(sums.curves.length, Math.floor(series.length / 2 / tau));
-  const cloud = delayCloud(series, { tau, stride: largest + 1, spread, seed });
+  const vectors = delayVectors(series, { tau, stride: largest + 1, spread, seed });
+  // Rounded values are equal by chance, and such neighbours are the nearest there are.
+  const cloud = { ...vectors, repeatDistance: quantum === null ? REPEAT_DISTANCE : 0 };
   const isSmooth = halfLife(autocorrelation(series), series.length) >= SMOOTH_HALF_LIFE;
   const noiseGap = isSmooth ? NOISE_GAP * estimateNoise(series) : Math.exp(noiseFloor ?? -Infinity);
   const limits = {
@@ -80,10 +84,10 @@ function testNeighbours(series: Float64Array, dimension: DimensionResult, seed: 
 }
 
 /** In standard deviations, so that no threshold depends on the units. */
-function delayCloud(
+function delayVectors(
   series: Float64Array,
   { tau, stride, spread, seed }: { tau: number; stride: number; spread: number; seed: number },
-): Cloud {
+): Omit<Cloud, 'repeatDistance'> {
   const times = spreadPositions(series.length - (stride - 1) * tau, CLOUD_POINTS, seed);
   const coordinates = new Float32Array(times.length * stride);
   for (let point = 0; point < times.length; point++) {

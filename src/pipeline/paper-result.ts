@@ -41,6 +41,8 @@ export interface PaperRow extends PaperNumbers {
 /** Lorenz with uniform noise within ± `noise` × each variable's maximum. */
 export interface SweepRow extends PaperNumbers {
   noise: number;
+  /** In ln ε. */
+  regions: PerReconstruction<[number, number]>;
 }
 
 export interface PaperResult {

@@ -49,10 +49,11 @@ function plotSection({ method, curvature, ami, tau }: DelayAnalysis['delay'], wi
 
 function delaySection({ tau, time, method, curvature, ami, preprocessing }: DelayAnalysis['delay']): Section {
   const inTime = time === null ? '' : ` (${short(time)} in time units)`;
-  const { dithered, quantum, smoothing } = preprocessing;
+  const { dithered, quantum, smoothing, thinning } = preprocessing;
   const done = [
     ...(dithered && quantum !== null ? [`dithered by ${short(quantum)}`] : []),
     ...(smoothing === null ? [] : [`smoothed over ${short(smoothing)} samples`]),
+    ...(thinning === null ? [] : [`thinned to one point in ${thinning}`]),
   ];
   return [
     'Delay',
