@@ -12,3 +12,15 @@ export function printable(text: string): string {
 export function quote(text: string): string {
   return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
 }
+
+const LONGEST_LIST = 12;
+
+/** The first few items, for a message. */
+export function listed(items: string[]): string {
+  const more = items.length - LONGEST_LIST;
+  return items.slice(0, LONGEST_LIST).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

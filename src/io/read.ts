@@ -1,83 +1,37 @@
-import { InputError, type Warning } from '../errors.ts';
+import { InputError } from '../errors.ts';
+import { checkReadOptions, type ReadOptions } from './read-options.ts';
+import { readTable } from './read-table.ts';
+import { type Recording, recordingOf, type Series } from './recording.ts';
+import { named } from './unreadable.ts';
 
-/** A column's name in the header, or its number from 1. */
-export type ColumnKey = string | number;
+export type { ColumnKey, ReadOptions } from './read-options.ts';
+export type { Recording, Series } from './recording.ts';
+export type { ColumnInfo } from './series/kinds.ts';
 
-export interface ReadOptions {
-  /** The file's name, for messages. */
-  name?: string;
-  /** By default the first column of data: index, time and date columns are passed over. */
-  column?: ColumnKey;
-  /** Several columns, as state vectors. */
-  columns?: ColumnKey[];
-  skip?: number;
-  length?: number;
-  missing?: 'refuse' | 'interpolate' | 'longest';
-  dt?: number;
-}
-
-export interface ColumnInfo {
-  /** From 1. */
-  number: number;
-  /** From the header, or "column 2". */
-  name: string;
-  kind: 'data' | 'index' | 'time' | 'text' | 'constant' | 'empty';
-}
-
-export interface Series {
-  /** The chosen columns: finite values, equal lengths. */
-  columns: Float64Array[];
-  names: string[];
-  /** The chosen columns' numbers, from 1. */
-  numbers: number[];
-  /** Every column of the file. */
-  available: ColumnInfo[];
-  /** The time between samples, where the file or the options give it. */
-  dt: number | null;
-  warnings: Warning[];
-}
-
-/** A parsed file, from which columns can be taken one after another without parsing it again. */
-export interface Recording {
-  available: ColumnInfo[];
-  /** Overrides the file's `column` and `columns` options. Throws an `InputError` if these columns are unusable. */
-  take(columns?: ColumnKey[]): Series;
-}
-
-export async function readRecording(bytes: Uint8Array, options: ReadOptions = {}): Promise<Recording> {
-  const rows = new TextDecoder()
-    .decode(bytes)
-    .split('\n')
-    .map((line) => line.replace(/#.*/, '').trim())
-    .filter((line) => line !== '')
-    .map((line) => line.split(/[\s,]+/));
-  if (rows.length === 0) throw new InputError(`${options.name ?? 'The input'} is empty.`);
-  const header = Number.isNaN(Number(rows[0][0])) ? rows.shift() : undefined;
-  const available = (header ?? rows[0]).map(
-    (_, c): ColumnInfo => ({ number: c + 1, name: header?.[c] ?? `column ${c + 1}`, kind: 'data' }),
-  );
-  const { skip = 0, length = Infinity } = options;
-  return {
-    available,
-    take(keys = options.columns ?? [options.column ?? 1]) {
-      const chosen = keys.map((key) => {
-        const found = available.find(({ name, number }) => name === key || number === Number(key));
-        if (!found) throw new InputError(`There is no column ${key}.`);
-        return found;
-      });
-      const stretch = rows.slice(skip, skip + length);
-      return {
-        columns: chosen.map(({ number }) => Float64Array.from(stretch, (row) => Number(row[number - 1]))),
-        names: chosen.map(({ name }) => name),
-        numbers: chosen.map(({ number }) => number),
-        available,
-        dt: options.dt ?? null,
-        warnings: [],
-      };
-    },
-  };
-}
-
-export async function readSeries(bytes: Uint8Array, options: ReadOptions = {}): Promise<Series> {
+/**
+ * Reads a series from the bytes of a file: text, gzip, .npy, .npz, WAV, JSON, .xlsx or MATLAB up to v7.
+ * @throws InputError if the file is unreadable or ambiguous, naming the place and the option that settles it.
+ * @example
+ * const { columns, dt } = await readSeries(await readFile('run7.csv'), { name: 'run7.csv', column: 'voltage' });
+ */
+export async function readSeries(
+  bytes: Uint8Array | ArrayBuffer,
+  options: ReadOptions = {},
+): Promise<Series> {
   return (await readRecording(bytes, options)).take();
+}
+
+export async function readRecording(
+  file: Uint8Array | ArrayBuffer,
+  options: ReadOptions = {},
+): Promise<Recording> {
+  checkReadOptions(options);
+  const bytes = file instanceof ArrayBuffer ? new Uint8Array(file) : file;
+  if (!ArrayBuffer.isView(bytes))
+    throw new InputError("Expected a file's contents, as a Uint8Array or an ArrayBuffer.");
+  try {
+    return recordingOf(await readTable(bytes, options), options);
+  } catch (error) {
+    throw named(error, options.name);
+  }
 }

@@ -1,0 +1,92 @@
+import { checkBytes, checkShape, MAX_MARKUP_BYTES } from '../limits.ts';
+import type { ReadOptions } from '../read-options.ts';
+import type { Column, Table } from '../table.ts';
+import { asciiCompatible, decodeText } from '../text/encoding.ts';
+import { parseNumber } from '../text/numbers.ts';
+import { parseStamp, stampKind } from '../text/timestamp.ts';
+import { Unreadable } from '../unreadable.ts';
+import { type StoredArray, tableOfArrays } from './arrays.ts';
+
+const DEEPEST_NESTING = 4;
+/** Python writes these, though JSON has no such values. */
+const NOT_FINITE = /(?<=[,:[\s])(?:NaN|-?Infinity)(?=[,\]}\s])/g;
+
+/** An array of numbers, of rows or of records, or an object that holds such arrays. */
+export function readJson(file: Uint8Array, options: ReadOptions): Table {
+  checkBytes(file.length, 'the JSON text', MAX_MARKUP_BYTES);
+  const found = arraysIn(parsed(decodeText(asciiCompatible(file).bytes)), '', 0);
+  const wanted = found.filter(([name]) => options.variable === undefined || name === options.variable);
+  const longest = wanted.reduce<unknown[]>(
+    (best, [, items]) => (items.length > best.length ? items : best),
+    [],
+  );
+  if (isRecord(longest[0])) return tableOfRecords(longest);
+  return tableOfArrays(
+    found.map(([name, items]) => storedArray(name, items)),
+    options,
+  );
+}
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(/NaN|Infinity/.test(text) ? text.replace(NOT_FINITE, 'null') : text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    throw new Unreadable(
+      'this starts as JSON, but is not valid JSON. Expected one array, such as [1.5, 2.5]. ' +
+        'If its first line is a title, use --skip-lines 1.',
+      position && `line ${text.slice(0, Number(position)).split('\n').length}`,
+    );
+  }
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function arraysIn(value: unknown, path: string, depth: number): [name: string, items: unknown[]][] {
+  if (Array.isArray(value)) return [[path, value]];
+  if (!isRecord(value) || depth >= DEEPEST_NESTING) return [];
+  return Object.entries(value).flatMap(([key, member]) =>
+    arraysIn(member, path ? `${path}.${key}` : key, depth + 1),
+  );
+}
+
+function numberOf(value: unknown): number {
+  if (typeof value === 'number') return value;
+  return typeof value === 'string' ? parseNumber(value.trim(), { mark: '.', grouped: false }) : Number.NaN;
+}
+
+function storedArray(name: string, items: unknown[]): StoredArray {
+  const [first] = items;
+  if (!Array.isArray(first)) {
+    if (items.length > 0 && !items.some((item) => Number.isFinite(numberOf(item)))) {
+      return { name, fault: 'holds no numbers' };
+    }
+    return { name, shape: [items.length], columnMajor: false, at: (index) => numberOf(items[index]) };
+  }
+  const width = first.length;
+  const rows = items.filter((item): item is unknown[] => Array.isArray(item) && item.length === width);
+  if (rows.length < items.length) {
+    const odd = items.findIndex((item, i) => item !== rows[i]);
+    return { name, fault: `is ragged: row ${odd + 1} does not have the ${width} values of the first` };
+  }
+  if (first.some(Array.isArray)) return { name, fault: 'is nested more than two deep' };
+  const at = (index: number): number => numberOf(rows[Math.floor(index / width)][index % width]);
+  return { name, shape: [rows.length, width], columnMajor: false, at };
+}
+
+function tableOfRecords(items: unknown[]): Table {
+  const records = items.map((item) => (isRecord(item) ? item : {}));
+  const keys = new Set<string>();
+  for (const record of records) for (const key in record) keys.add(key);
+  checkShape(records.length, keys.size);
+  const columns = [...keys].map((key): Column => {
+    const first = records[0][key];
+    const stamp = (typeof first === 'string' && stampKind(first)) || undefined;
+    const read = (value: unknown): number =>
+      stamp && typeof value === 'string' ? parseStamp(value, true) : numberOf(value);
+    return { names: [key], values: Float64Array.from(records, (record) => read(record[key])), stamp };
+  });
+  return { columns, warnings: [], place: (row) => `record ${row + 1}` };
+}

@@ -1,0 +1,92 @@
+import { latin1, viewOf } from '../text/bytes.ts';
+import { Unreadable } from '../unreadable.ts';
+
+export type Format = 'text' | 'gzip' | 'zip' | 'npy' | 'wav' | 'mat' | 'json';
+
+const SIGNATURE_BYTES = 256;
+const TO_WAV = 'Convert it to WAV, for example with: ffmpeg -i FILE out.wav';
+const UNPACK = 'Unpack it first; only gzip is unpacked here.';
+
+/** Formats that we know but do not read: the start of the file, its name, and the way out. */
+const REFUSED: [start: RegExp | string, name: string, advice: string][] = [
+  ['MATLAB 7.3', 'a MATLAB v7.3 (HDF5) file', "In MATLAB, save it again with save('data.mat', 'x', '-v7')."],
+  ['\x89HDF', 'an HDF5 or NetCDF-4 file', 'Export the data set with h5py and numpy.save.'],
+  ['CDF\x01', 'a NetCDF file', 'Export the variable with xarray and numpy.save.'],
+  ['CDF\x02', 'a NetCDF file', 'Export the variable with xarray and numpy.save.'],
+  [
+    '\xd0\xcf\x11\xe0',
+    'an old Excel (.xls) or an encrypted workbook',
+    'Save it as .xlsx or CSV, with no password.',
+  ],
+  ['PAR1', 'a Parquet file', 'Export it with pandas.read_parquet(FILE).to_csv(OUT).'],
+  ['ARROW1', 'an Arrow or Feather file', 'Export it with pandas.read_feather(FILE).to_csv(OUT).'],
+  ['TDSm', 'a LabVIEW TDMS file', 'Export it as CSV from LabVIEW or with npTDMS.'],
+  [/^ABF[ 2]/, 'an Axon (ABF) file', 'Export it as text from Clampfit or with pyABF.'],
+  [
+    /^(?:0 {7}|\xffBIOSEMI).{160}\d\d\.\d\d\.\d{4}\./s,
+    'an EDF or BDF recording',
+    'Export it as text with EDFbrowser or MNE.',
+  ],
+  ['SIMPLE  =', 'a FITS file', 'Export the column with astropy and numpy.save.'],
+  ['SQLite format', 'an SQLite database', 'Export the table with sqlite3 -csv -header.'],
+  [/^(?:RD[XA][23]\n|X\n\0\0)/, 'an R data file', 'Export it from R with write.csv.'],
+  ['Octave-1-', 'an Octave binary file', 'In Octave, save it again with save -v7.'],
+  ['\x80\x02', 'a Python pickle', 'Export the array with numpy.save.'],
+  ['\x80\x03', 'a Python pickle', 'Export the array with numpy.save.'],
+  ['\x80\x04', 'a Python pickle', 'Export the array with numpy.save.'],
+  ['\x80\x05', 'a Python pickle', 'Export the array with numpy.save.'],
+  ['fLaC', 'FLAC audio', TO_WAV],
+  ['OggS', 'Ogg audio', TO_WAV],
+  [/^(?:ID3[^ -~\t\r\n]|\xff[\xfb\xf3\xf2])/, 'MP3 audio', TO_WAV],
+  [/^FORM.{4}AIF/s, 'AIFF audio', TO_WAV],
+  [/^\0.{3}ftyp/s, 'an MP4 or M4A file', TO_WAV],
+  [/^BZh\d/, 'a bzip2 archive', UNPACK],
+  ['\xfd7zXZ', 'an xz archive', UNPACK],
+  ['\x28\xb5\x2f\xfd', 'a Zstandard archive', UNPACK],
+  ['7z\xbc\xaf', 'a 7-Zip archive', UNPACK],
+  ['Rar!', 'a RAR archive', UNPACK],
+  ['%PDF-', 'a PDF document', 'Export the numbers as text or CSV.'],
+  ['{\\rtf', 'an RTF document', 'Save it as plain text.'],
+  [/^(?:\x89PNG|\xff\xd8\xff|GIF8)/, 'an image', 'Export the numbers behind it as text or CSV.'],
+  [
+    /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)/i,
+    'an XML or HTML document',
+    'Export the numbers as CSV.',
+  ],
+  ['version https://git-lfs', 'a Git LFS pointer', 'Fetch the data with git lfs pull.'],
+];
+
+/** Judges by the contents, since extensions such as .dat and .mat say little. */
+export function formatOf(bytes: Uint8Array): Format {
+  const start = latin1(bytes, 0, SIGNATURE_BYTES);
+  for (const [signature, name, advice] of REFUSED) {
+    const matches = typeof signature === 'string' ? start.startsWith(signature) : signature.test(start);
+    if (matches) throw unsupported(name, advice);
+  }
+  if (latin1(bytes, 257, 262) === 'ustar' && bytes[99] === 0) throw unsupported('a tar archive', UNPACK);
+  if (start.startsWith('\x1f\x8b')) return 'gzip';
+  if (start.startsWith('PK\x03\x04')) return 'zip';
+  if (start.startsWith('\x93NUMPY')) return 'npy';
+  if (/^(?:RIFF|RIFX|RF64).{4}WAVE/s.test(start)) return 'wav';
+  if (['\0\x01IM', '\x01\0MI'].includes(start.slice(124, 128)) || level4Order(bytes) !== null) return 'mat';
+  if (start.startsWith('MATLAB 5.0 MAT-file')) return 'mat';
+  // Without its zeros and byte-order mark, UTF-16 starts as UTF-8 does. "[Header]" is a title.
+  const text = start.replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\0/g, '');
+  return /^\s*(?:\{\s*["}]|\[\s*(?:[-\d[{"\]]|null|NaN|Infinity))/.test(text) ? 'json' : 'text';
+}
+
+export function unsupported(name: string, advice: string): Unreadable {
+  return new Unreadable(`this is ${name}, which cannot be read. ${advice}`);
+}
+
+/** MATLAB's v4 files have no signature, but start with a telling header. */
+export function level4Order(bytes: Uint8Array): 'little' | 'big' | null {
+  if (bytes.length < 22) return null;
+  const view = viewOf(bytes);
+  const fits = (little: boolean): boolean => {
+    const [type, complex, nameBytes] = [0, 12, 16].map((at) => view.getUint32(at, little));
+    const known = new RegExp(`^${little ? 0 : 1}0[0-5][0-2]$`).test(String(type).padStart(4, '0'));
+    return known && complex <= 1 && nameBytes > 1 && nameBytes <= 64 && bytes[19 + nameBytes] === 0;
+  };
+  return fits(true) ? 'little' : fits(false) ? 'big' : null;
+}

@@ -1,0 +1,28 @@
+import { Unreadable } from './unreadable.ts';
+
+/** Of a file, and of all that it unpacks to. Node and browsers read no more into one buffer. */
+export const MAX_BYTES = 2e9;
+/** JSON and a workbook's XML are parsed as strings into objects, at many times their size. */
+export const MAX_MARKUP_BYTES = 25e7;
+export const MAX_ROWS = 1e8;
+export const MAX_VALUES = 2e8;
+export const MAX_COLUMNS = 4096;
+/** Of a table's line. A line that holds a whole series may be as long as the file. */
+export const MAX_LINE_BYTES = 1e6;
+export const MAX_LINES_ABOVE_DATA = 1e5;
+
+export function checkBytes(bytes: number, what: string, limit: number = MAX_BYTES): void {
+  if (bytes <= limit) return;
+  throw new Unreadable(`${what} is over the limit of ${limit / 1e6} MB. Save a shorter stretch.`);
+}
+
+export function checkShape(rows: number, columns: number): void {
+  const refuse = (limit: number, what: string): never => {
+    throw new Unreadable(
+      `there are more than ${limit} ${what}, which is the limit. Save a part of the data.`,
+    );
+  };
+  if (columns > MAX_COLUMNS) refuse(MAX_COLUMNS, 'columns');
+  if (rows > MAX_ROWS) refuse(MAX_ROWS, 'samples');
+  if (rows * columns > MAX_VALUES) refuse(MAX_VALUES, 'values');
+}

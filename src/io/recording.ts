@@ -1,0 +1,114 @@
+import type { Warning } from '../errors.ts';
+import { counted } from './quote.ts';
+import type { ColumnKey, ReadOptions } from './read-options.ts';
+import { defaultColumn, findColumn, labelOf } from './series/choose.ts';
+import { type ColumnInfo, type JudgedColumn, judgeColumns } from './series/kinds.ts';
+import { type Stretch, withoutMissing } from './series/missing.ts';
+import { qualityWarnings, wrapWarnings } from './series/quality.ts';
+import { timeStep } from './series/sampling.ts';
+import type { Table } from './table.ts';
+import { named, Unreadable } from './unreadable.ts';
+
+export interface Series {
+  /** The chosen columns: finite values, equal lengths. */
+  columns: Float64Array[];
+  names: string[];
+  /** The chosen columns' numbers, from 1. */
+  numbers: number[];
+  /** Every column of the file. */
+  available: ColumnInfo[];
+  /** The time between samples, where the file or the options give it. Dates and clocks give seconds. */
+  dt: number | null;
+  warnings: Warning[];
+}
+
+/** A parsed file, from which columns can be taken one after another without parsing it again. */
+export interface Recording {
+  available: ColumnInfo[];
+  /** `columns` overrides the options' choice. Throws an `InputError` if they are unusable. */
+  take(columns?: ColumnKey[]): Series;
+}
+
+export function recordingOf(table: Table, options: ReadOptions): Recording {
+  if (table.columns.every(({ values }) => values.length === 0))
+    throw new Unreadable('it is empty: there are no samples.');
+  if (options.missingValue !== undefined) markMissing(table, options.missingValue);
+  const columns = judgeColumns(table.columns);
+  const clock = findClock(columns, options.timeColumn);
+  const available = columns.map(({ number, name, kind }) => ({ number, name, kind }));
+  const unwrapped = options.layout ? [] : wrapWarnings(columns.map(({ values }) => values));
+
+  function take(keys: ColumnKey[] | undefined): Series {
+    const warnings = [...table.warnings, ...unwrapped];
+    const chosen = keys?.map((key) => findColumn(columns, key, warnings)) ?? [
+      defaultColumn(columns, warnings),
+    ];
+    const repeated = chosen.find((column, i) => chosen.indexOf(column) < i);
+    if (repeated) throw new Unreadable(`--columns gives ${labelOf(repeated)} twice.`);
+    const stretch = stretchOf(chosen, options, warnings);
+    const { columns: values, kept } = withoutMissing(table, chosen, stretch, options, warnings);
+
+    let step: number | null = null;
+    if (clock && !chosen.includes(clock) && clock.values.length >= kept.end) {
+      const times = clock.values.subarray(kept.first, kept.end);
+      const place = (row: number): string => table.place(kept.first + row, clock.number - 1);
+      step = timeStep({ label: labelOf(clock), times, place }, warnings);
+    }
+    warnings.push(...chosen.flatMap((column, c) => qualityWarnings(values[c], labelOf(column))));
+    return {
+      columns: values,
+      names: chosen.map(({ name }) => name),
+      numbers: chosen.map(({ number }) => number),
+      available,
+      dt: options.dt ?? table.dt ?? (clock?.kind === 'time' ? step : null),
+      warnings,
+    };
+  }
+
+  return {
+    available,
+    take(keys = options.columns ?? (options.column === undefined ? undefined : [options.column])) {
+      try {
+        return take(keys);
+      } catch (error) {
+        throw named(error, options.name);
+      }
+    },
+  };
+}
+
+function markMissing({ columns }: Table, marker: number): void {
+  // Binary files may hold the marker in single precision.
+  const single = Math.fround(marker);
+  for (const { values } of columns) {
+    for (let t = 0; t < values.length; t++)
+      if (values[t] === marker || values[t] === single) values[t] = Number.NaN;
+  }
+}
+
+/** The best column to check the sampling by. One that is asked for becomes a time column. */
+function findClock(columns: JudgedColumn[], key: ColumnKey | undefined): JudgedColumn | null {
+  if (key === undefined) {
+    const best = columns.reduce((most, column) => (column.rank > most.rank ? column : most));
+    return best.rank > 0 ? best : null;
+  }
+  for (const column of columns) if (column.doubtful) Object.assign(column, { kind: 'data', doubtful: false });
+  return key === 'none' ? null : Object.assign(findColumn(columns, key, []), { kind: 'time' });
+}
+
+function stretchOf(chosen: JudgedColumn[], { skip = 0, length }: ReadOptions, warnings: Warning[]): Stretch {
+  const lengths = chosen.map(({ values }) => values.length);
+  const [samples] = lengths;
+  if (lengths.some((other) => other !== samples)) {
+    throw new Unreadable(`the chosen series differ in length: ${lengths.join(', ')}.`);
+  }
+  if (skip >= samples)
+    throw new Unreadable(`--skip ${skip} leaves nothing of its ${counted(samples, 'sample')}.`);
+  if (length !== undefined && skip + length > samples) {
+    warnings.push({
+      code: 'short-stretch',
+      message: `--length asks for ${length} samples, but there are only ${samples - skip}.`,
+    });
+  }
+  return { first: skip, end: Math.min(samples, skip + (length ?? samples)) };
+}

@@ -1,0 +1,76 @@
+import type { Warning } from '../../errors.ts';
+import { listed, quote } from '../quote.ts';
+import type { ColumnKey } from '../read-options.ts';
+import { Unreadable } from '../unreadable.ts';
+import type { ColumnInfo } from './kinds.ts';
+
+type Named = ColumnInfo & { names: string[]; doubtful?: boolean };
+
+/** `column 2 ("voltage")`, or `column 2` if it has no name. */
+export function labelOf({ number, names }: Named): string {
+  return `column ${number}${names.length > 0 ? ` (${quote(names[0])})` : ''}`;
+}
+
+/** By position if the key is a column's number; otherwise by name, leniently if there is no exact match. */
+export function findColumn<T extends Named>(columns: T[], key: ColumnKey, warnings: Warning[]): T {
+  const wanted = String(key).trim();
+  const position = /^\d+$/.test(wanted) ? columns[Number(wanted) - 1] : undefined;
+  if (position) {
+    const namesake = columns.find((column) => column !== position && column.names[0] === wanted);
+    if (namesake && typeof key === 'string') {
+      warnings.push({
+        code: 'column-chosen',
+        message: `${wanted} was taken as a position. The column named ${quote(wanted)} is number ${namesake.number}.`,
+      });
+    }
+    return position;
+  }
+  const fold = (name: string): string => name.normalize('NFKC').toLowerCase();
+  const withoutUnit = (name: string): string => fold(name).split(/ ?[[(/]/)[0];
+  for (const form of [(name: string) => name, fold, withoutUnit]) {
+    const target = form === withoutUnit ? fold(wanted) : form(wanted);
+    const matches = columns.filter(({ name, names }) =>
+      [name, ...names].some((each) => form(each) === target),
+    );
+    if (matches.length === 1) return matches[0];
+    if (matches.length > 1) {
+      const numbers = listed(matches.map(({ number }) => String(number)));
+      throw new Unreadable(`${quote(wanted)} names the columns ${numbers}. Give its number to --column.`);
+    }
+  }
+  throw new Unreadable(`there is no column ${quote(wanted)}. There ${describe(columns)}.`);
+}
+
+/** The first column of data, with a note of the choice if there was one. */
+export function defaultColumn<T extends Named>(columns: T[], warnings: Warning[]): T {
+  // A signal that only rises looks like a clock, so the last of several clocks is the best guess left.
+  const numeric = columns.filter((column) => column.kind !== 'text' && !('stamp' in column && column.stamp));
+  const chosen =
+    columns.find(({ kind }) => kind === 'data') ??
+    numeric.find(({ doubtful }) => doubtful) ??
+    numeric.find(({ kind }) => kind === 'empty') ??
+    numeric.at(-1);
+  if (!chosen) throw new Unreadable(`no column holds a signal. There ${describe(columns)}.`);
+  const others = columns.filter(
+    (column) => column !== chosen && (column.kind !== 'text' || column.number < chosen.number),
+  );
+  if (others.length === 0) return chosen;
+  const passed = others
+    .filter(({ number }) => number < chosen.number)
+    .map((column) => `${labelOf(column)} as ${column.doubtful ? 'time, since it only rises' : column.kind}`);
+  warnings.push({
+    code: 'column-chosen',
+    message:
+      `Took ${labelOf(chosen)} of ${columns.length}${passed.length > 0 ? `, passing over ${listed(passed)}` : ''}. ` +
+      'Use --column for another.',
+  });
+  return chosen;
+}
+
+function describe(columns: Named[]): string {
+  const names = columns.flatMap(({ number, names }) =>
+    names.length > 0 ? [`${number} ${quote(names[0])}`] : [],
+  );
+  const count = columns.length === 1 ? 'is 1 column' : `are ${columns.length} columns`;
+  return names.length > 0 ? `${count}: ${listed(names)}` : `${count}, numbered from 1`;
+}

@@ -1,0 +1,123 @@
+import type { Column } from '../table.ts';
+import { SECONDS_PER_DAY } from '../text/timestamp.ts';
+import { judgeSteps } from './steps.ts';
+
+export interface ColumnInfo {
+  /** From 1. */
+  number: number;
+  /** From the header, or "column 2". */
+  name: string;
+  /** Only 'data' is taken without being asked for. */
+  kind: 'data' | 'index' | 'time' | 'text' | 'constant' | 'empty';
+}
+
+export interface JudgedColumn extends ColumnInfo, Column {
+  /** For 'time' and 'index': how good a clock it is, from 0 (none) upward. */
+  rank: number;
+  /** Taken for time only because it never falls. */
+  doubtful: boolean;
+}
+
+const TIME_NAME =
+  /^(?:t|s|ms|secs?|(?:milli|micro)?seconds?|tt?ime|epoch|m?jd|utc|elapsed)(?:[ _]?[[(/].*|[ _][mun]?s(?:ec)?)?$|(?:^|[^a-z])(?:time|zeit|temps|tiempo|tempo|tijd|date)(?:s|stamp|time)?(?![a-z])/i;
+const INDEX_NAME = /^(?:i|n|k|#|id|idx|index|no|nr|row|samples?|step|frame|scan|point|unnamed: 0)(?![a-z])/i;
+const CALENDAR_NAME = /^(?:year|yr|month|day|doy|hour|hr|minute|second)s?$/i;
+/** A column with fewer numbers than this share holds notes. */
+const SPARSE_SHARE = 0.1;
+/** A clock may be reset now and then; a signal falls far more often. */
+const RESET_SHARE = 0.002;
+const RESETS = 3;
+/** Fewer steps show no pattern. */
+const TELLING_STEPS = 4;
+
+export function judgeColumns(columns: Column[]): JudgedColumn[] {
+  let leading = true;
+  return columns.map((column, c) => {
+    const values = column.stamp === 'clock' ? continuousClock(column.values, columns[c - 1]) : column.values;
+    const judged = judge({ ...column, values }, leading, columns.length === 1);
+    leading &&= judged.kind !== 'data' && judged.rank < CLOCK_RANKS.even;
+    return {
+      ...column,
+      values,
+      number: c + 1,
+      name: column.names[0] ?? `column ${c + 1}`,
+      doubtful: false,
+      ...judged,
+    };
+  });
+}
+
+const CLOCK_RANKS = { none: 0, index: 1, coarse: 2, even: 3, named: 4 };
+
+type Judgement = Pick<JudgedColumn, 'kind' | 'rank'> & { doubtful?: boolean };
+
+/** `leading`: no data or clock stands to its left. */
+function judge({ values, names, stamp }: Column, leading: boolean, alone: boolean): Judgement {
+  const is = (kind: ColumnInfo['kind'], rank = CLOCK_RANKS.none): Judgement => ({ kind, rank });
+  const { finite, rises, falls } = tally(values);
+  if (finite === 0) return is(stamp ? 'empty' : 'text');
+  const steps = finite - 1;
+  const fine = Math.max(rises, falls) > steps / 2;
+  if (stamp)
+    return is('time', rises + falls === 0 ? CLOCK_RANKS.none : fine ? CLOCK_RANKS.named : CLOCK_RANKS.coarse);
+  if (alone) return is('data');
+  if (finite < SPARSE_SHARE * values.length) return is('empty');
+  if (rises + falls === 0) return is(steps > 0 ? 'constant' : 'data');
+
+  const named = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
+  const allowed = Math.min(Math.max(RESETS, RESET_SHARE * steps), Math.max(rises, falls) / 10);
+  const monotone = Math.min(rises, falls) <= allowed;
+  // Rows out of order leave a column named time still mostly rising.
+  if (named(TIME_NAME) && (monotone || (rises > 0.8 * steps && names[0].length > 1))) {
+    return is('time', fine ? CLOCK_RANKS.named : CLOCK_RANKS.coarse);
+  }
+  if (named(CALENDAR_NAME) && (!monotone || !fine) && values.every(Number.isInteger)) return is('time');
+  if (steps < TELLING_STEPS) return is(monotone && named(INDEX_NAME) ? 'index' : 'data');
+  if (!monotone) return is(isCounter(values) ? 'index' : 'data');
+
+  const { typical, even } = judgeSteps(values);
+  const counts = typical === 1 && Number.isInteger(values[0]) && !named(CALENDAR_NAME);
+  if (named(INDEX_NAME) || (even && counts)) return is('index', fine ? CLOCK_RANKS.index : CLOCK_RANKS.none);
+  const unnamed = names.every((name) => /^\d+$/.test(name));
+  if (even)
+    return is('time', !fine ? CLOCK_RANKS.coarse : leading || unnamed ? CLOCK_RANKS.even : CLOCK_RANKS.none);
+  if (leading && unnamed && rises > falls) return { ...is('time', CLOCK_RANKS.coarse), doubtful: true };
+  return is('data');
+}
+
+function tally(values: Float64Array): { finite: number; rises: number; falls: number } {
+  let finite = 0;
+  let rises = 0;
+  let falls = 0;
+  let previous = Number.NaN;
+  for (let t = 0; t < values.length; t++) {
+    const value = values[t];
+    if (value - value !== 0) continue;
+    finite++;
+    rises += +(value > previous);
+    falls += +(value < previous);
+    previous = value;
+  }
+  return { finite, rises, falls };
+}
+
+/** Whole numbers that count up and start again, as months or packet numbers do. */
+function isCounter(values: Float64Array): boolean {
+  let restart: number | undefined;
+  for (let t = 1; t < values.length; t++) {
+    const step = values[t] - values[t - 1];
+    if (step < -1) restart ??= values[t];
+    if (step !== 0 && step !== 1 && !(step < -1 && values[t] === restart)) return false;
+  }
+  return Number.isInteger(values[0]);
+}
+
+/** Times of day that run on past midnight: by the date to their left, or by counting the wraps. */
+function continuousClock(clock: Float64Array, left: Column | undefined): Float64Array {
+  if (left?.stamp === 'date') return clock.map((seconds, t) => seconds + left.values[t]);
+  let days = 0;
+  return clock.map((seconds, t) => {
+    if (seconds < clock[t - 1] - SECONDS_PER_DAY / 2) days++;
+    return seconds + days * SECONDS_PER_DAY;
+  });
+}

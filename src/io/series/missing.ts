@@ -1,0 +1,114 @@
+import type { Warning } from '../../errors.ts';
+import { counted, quote } from '../quote.ts';
+import type { ReadOptions } from '../read-options.ts';
+import type { Table } from '../table.ts';
+import { Unreadable } from '../unreadable.ts';
+import type { JudgedColumn } from './kinds.ts';
+
+/** The rows first ≤ row < end. */
+export interface Stretch {
+  first: number;
+  end: number;
+}
+
+const REMEDY =
+  'Use --missing interpolate to fill gaps, or --missing longest to keep the longest unbroken stretch.';
+
+/** Copies of the columns over a stretch, free of missing values, and what is left of the stretch. */
+export function withoutMissing(
+  table: Table,
+  chosen: JudgedColumn[],
+  stretch: Stretch,
+  { missing = 'refuse' }: ReadOptions,
+  warnings: Warning[],
+): { columns: Float64Array[]; kept: Stretch } {
+  const cut = ({ first, end }: Stretch): Float64Array[] =>
+    chosen.map(({ values }) => values.slice(first, end));
+  const { count, firstMissing, longest, outer } = survey(chosen, stretch);
+  if (count === 0) return { columns: cut(stretch), kept: stretch };
+
+  const culprit = chosen.find(({ values }) => !Number.isFinite(values[firstMissing])) ?? chosen[0];
+  const place = table.place(firstMissing, culprit.number - 1);
+  const { cause, advice } = explain(table, culprit, firstMissing);
+  const total = stretch.end - stretch.first;
+  if (count === total) throw new Unreadable(`${cause} No row has a value to use.${advice}`, place);
+  if (missing === 'refuse') {
+    const more = count > 1 ? ` Values are missing in ${counted(count - 1, 'more row')}.` : '';
+    throw new Unreadable(`${cause}${more}${advice}\n${REMEDY}`, place);
+  }
+
+  const found = `Values are missing in ${count} of ${total} rows, first at ${place}: ${cause}`;
+  if (missing === 'longest') {
+    const from = table.place(longest.first, culprit.number - 1);
+    const kept = counted(longest.end - longest.first, 'sample');
+    warnings.push({
+      code: 'missing-longest',
+      message: `${found} Kept the longest unbroken stretch, ${kept} from ${from}.`,
+    });
+    return { columns: cut(longest), kept: longest };
+  }
+  const columns = cut(outer);
+  const widest = Math.max(...columns.map(interpolate));
+  const trimmed = total - (outer.end - outer.first);
+  const filled =
+    count > trimmed ? ` Interpolated ${count - trimmed} linearly; the longest gap is ${widest}.` : '';
+  const ends = trimmed > 0 ? ` Left out ${trimmed} at the ends, where interpolation is impossible.` : '';
+  warnings.push({ code: 'missing-interpolated', message: found + filled + ends });
+  return { columns, kept: outer };
+}
+
+/** What is wrong with a cell, as a sentence, and any advice for it with a space in front. */
+export function explain(table: Table, column: JudgedColumn, row: number): { cause: string; advice: string } {
+  const flaw = table.flaw?.(row, column.number - 1);
+  if (flaw && 'cells' in flaw) {
+    return {
+      cause: `this row has ${counted(flaw.cells, 'cell')}, where the others have ${table.columns.length}.`,
+      advice:
+        ' If the columns were split wrongly, use --delimiter; if one series runs on through the rows, --layout wrapped.',
+    };
+  }
+  const label = `column ${column.names.length > 0 ? quote(column.name) : column.number}`;
+  const text = flaw?.text ?? String(column.values[row]);
+  const infinite = Math.abs(column.values[row]) === Infinity || /inf|∞/i.test(text);
+  const cause =
+    text === ''
+      ? `the value in ${label} is missing.`
+      : `${quote(text)} in ${label} is ${infinite ? 'not finite' : Number.isFinite(Number(text)) ? 'marked as missing' : 'not a number'}.`;
+  return { cause, advice: flaw?.advice ? ` ${flaw.advice}` : '' };
+}
+
+/** Counts the rows with a missing value; finds the longest run without one, and the span of all complete rows. */
+function survey(
+  chosen: JudgedColumn[],
+  { first, end }: Stretch,
+): { count: number; firstMissing: number; longest: Stretch; outer: Stretch } {
+  const broken = new Uint8Array(end - first + 1);
+  for (const { values } of chosen) {
+    for (let row = first; row < end; row++) if (!Number.isFinite(values[row])) broken[row - first] = 1;
+  }
+  broken[end - first] = 1;
+  let count = -1;
+  let longest = { first, end: first };
+  for (let start = 0; start < broken.length; count++) {
+    const stop = broken.indexOf(1, start);
+    if (stop - start > longest.end - longest.first) longest = { first: first + start, end: first + stop };
+    start = stop + 1;
+  }
+  const outer = { first: first + broken.indexOf(0), end: first + broken.lastIndexOf(0) + 1 };
+  return { count, firstMissing: first + broken.indexOf(1), longest, outer };
+}
+
+/** Fills the gaps in place, and returns the length of the longest. Both ends must be finite. */
+function interpolate(values: Float64Array): number {
+  let widest = 0;
+  let known = 0;
+  for (let t = 1; t < values.length; t++) {
+    if (!Number.isFinite(values[t])) continue;
+    for (let gap = known + 1; gap < t; gap++) {
+      values[gap] = values[known] + ((values[t] - values[known]) * (gap - known)) / (t - known);
+    }
+    widest = Math.max(widest, t - known - 1);
+    known = t;
+  }
+  return widest;
+}

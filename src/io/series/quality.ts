@@ -1,0 +1,98 @@
+// Signs that a series is not what the analysis assumes.
+import type { Warning } from '../../errors.ts';
+import { type Extent, extent } from '../../extent.ts';
+
+/** Shorter series show these signs by chance. */
+const SHORTEST_JUDGED = 100;
+/** At this R², a straight line rises by twice the standard deviation of what is left. */
+const STRONG_TREND = 0.25;
+const CLIPPED_SHARE = 0.002;
+const CLIPPED_SAMPLES = 8;
+/** A rounded sine wave has at most 2.4 times as many samples on its top level as on the next. */
+const PILE_UP = 3;
+/** Values this close, as a share of the range, are one level. */
+const SAME_LEVEL = 1e-9;
+const SENTINEL = /^-?(?:9{3,}(?:\.9+)?|9\.9\d*e\+3[67]|1e\+(?:20|3[078])|3276[78]|65535)$|^-99(?:\.9+)?$/;
+
+export function qualityWarnings(values: Float64Array, label: string): Warning[] {
+  const range = extent(values);
+  const span = range.max - range.min;
+  if (values.length < SHORTEST_JUDGED || !(span > 0 && span < Infinity)) return [];
+  return [...trendWarnings(values, range, label), ...extremeWarnings(values, range, label)];
+}
+
+function trendWarnings(values: Float64Array, { min, max }: Extent, label: string): Warning[] {
+  const count = values.length;
+  const middle = (count - 1) / 2;
+  const scale = 1 / (max - min);
+  let sum = 0;
+  let squares = 0;
+  let moment = 0;
+  for (let t = 0; t < count; t++) {
+    const value = (values[t] - min) * scale;
+    sum += value;
+    squares += value * value;
+    moment += value * (t - middle);
+  }
+  const explained = moment ** 2 / ((count * (count ** 2 - 1)) / 12) / (squares - sum ** 2 / count);
+  if (!(explained > STRONG_TREND)) return [];
+  return [
+    {
+      code: 'trend',
+      message:
+        `There is a strong trend in ${label}: a straight line explains ${Math.round(100 * explained)}% of its variance. ` +
+        'A drifting series has no fixed attractor; detrend it, or choose a steady stretch with --skip and --length.',
+    },
+  ];
+}
+
+function extremeWarnings(values: Float64Array, { min, max }: Extent, label: string): Warning[] {
+  const near = SAME_LEVEL * (max - min);
+  const inner = { min: max, max: min };
+  for (let t = 0; t < values.length; t++) {
+    const value = values[t];
+    if (value < inner.min && value > min + near) inner.min = value;
+    if (value > inner.max && value < max - near) inner.max = value;
+  }
+  // Two levels are a switch, not a clipped signal.
+  if (inner.min > inner.max) return [];
+  const ends = [
+    { extreme: min, next: inner.min, opposite: inner.max, word: 'minimum' },
+    { extreme: max, next: inner.max, opposite: inner.min, word: 'maximum' },
+  ];
+  return ends.flatMap(({ extreme, next, opposite, word }): Warning[] => {
+    const count = countNear(values, extreme, near);
+    if (SENTINEL.test(String(extreme)) && Math.abs(extreme - next) > Math.abs(next - opposite)) {
+      const message = `${extreme} lies far from all else in ${label}. If it marks missing values, use --missing-value=${extreme}.`;
+      return [{ code: 'missing-marker', message }];
+    }
+    if (count < Math.max(CLIPPED_SAMPLES, CLIPPED_SHARE * values.length)) return [];
+    if (count < PILE_UP * (countNear(values, next, near) + 1)) return [];
+    const share = ((100 * count) / values.length).toFixed(1);
+    const message = `There seems to be clipping in ${label}: ${share}% of the samples sit at its ${word}, ${extreme}. Flat stretches distort curvature and dimension.`;
+    return [{ code: 'clipping', message }];
+  });
+}
+
+function countNear(values: Float64Array, level: number, near: number): number {
+  let count = 0;
+  for (let t = 0; t < values.length; t++) if (Math.abs(values[t] - level) <= near) count++;
+  return count;
+}
+
+const WRAP_ROWS = 500;
+
+/** One smooth series printed several values to a line steps less along the rows than down the columns. */
+export function wrapWarnings(columns: Float64Array[]): Warning[] {
+  const rows = Math.min(WRAP_ROWS, ...columns.map(({ length }) => length - 1));
+  if (columns.length < 3 || rows < SHORTEST_JUDGED / 4) return [];
+  const distance = (from: Float64Array, to: Float64Array, shift: number): number =>
+    from.subarray(0, rows).reduce((sum, value, t) => sum + Math.abs(to[t + shift] - value), 0);
+  const down = distance(columns[0], columns[0], 1);
+  const along = columns.map((column, c) =>
+    c + 1 < columns.length ? distance(column, columns[c + 1], 0) : distance(column, columns[0], 1),
+  );
+  if (!along.every((step) => step < 0.6 * down)) return [];
+  const message = `The values seem to be one series, printed ${columns.length} to a line. If so, use --layout wrapped.`;
+  return [{ code: 'wrapped', message }];
+}

@@ -1,0 +1,81 @@
+import { MAX_COLUMNS, MAX_LINE_BYTES } from '../limits.ts';
+import { Unreadable } from '../unreadable.ts';
+import { COMMA, SPACE } from './bytes.ts';
+import type { Layout } from './layout.ts';
+import { lineNumber, lineText } from './lines.ts';
+import { isNumber } from './numbers.ts';
+import type { Line, Preamble } from './preamble.ts';
+import { Scanner } from './scanner.ts';
+
+/** Names, units and a rule take three lines; more is rare. */
+const HEADER_LINES = 5;
+const UNIT =
+  /^(?:[[(].*[\])]|[-=_ ]*|[munµμpkM]?(?:s|V|A|m|g|Hz|Pa|W|N|K|T|Ohm|Ω|bar|rad)(?:\/\w+)?|sec(?:ond)?s?|volts?|amps?|min|°\w?|deg\w?|%|a\.?u\.?|counts?|units?)$/i;
+
+/** For each column its names, the best first, from the header rows or from a comment above the data. */
+export function columnNames(scanner: Scanner, preamble: Preamble, layout: Layout): string[][] {
+  const firstRow = scanner.cells(preamble.dataStart, MAX_COLUMNS);
+  const fitting = (lines: Line[]): string[][] =>
+    lines.flatMap((line) => {
+      const names = readings(scanner, line)
+        .map((cells) => fitted(cells, layout, firstRow, scanner.delimiter))
+        .find((cells) => cells !== null);
+      return names ? [names] : [];
+    });
+  const near = preamble.lines.slice(-HEADER_LINES).reverse();
+  const written = fitting(near.filter(({ cells }) => cells !== null));
+  const rows = written.length > 0 ? written : fitting(near.slice(0, 2));
+  const isUnits = (row: string[]): boolean =>
+    3 * row.filter((cell) => UNIT.test(cell)).length > 2 * row.length;
+  const ranked = [...rows.filter((row) => !isUnits(row)), ...rows.filter(isUnits)];
+  const width = Math.max(layout.formats.length, ranked[0]?.length ?? 0);
+  return Array.from({ length: width }, (_, c) =>
+    ranked.map((row) => row[c]?.replace(/\s+/g, ' ') ?? '').filter((name) => /[^-=_ ]/.test(name)),
+  );
+}
+
+/** A header narrower than the rows betrays commas inside unquoted numbers. */
+export function checkCommas(scanner: Scanner, { lines }: Preamble, rows: string[][], width: number): void {
+  const header = lines.at(-1);
+  const names = header?.cells?.length ?? 0;
+  if (scanner.delimiter !== COMMA || !header || names < 2 || names >= width) return;
+  const zeroLed = rows.some((cells) => cells.slice(1).some((cell) => /^0\d/.test(cell) && isNumber(cell)));
+  const halved = width === 2 * names && rows.every((cells) => cells.every((cell) => /^-?\d+$/.test(cell)));
+  if (!zeroLed && !halved) return;
+  throw new Unreadable(
+    `the header names ${names} columns but the rows have ${width}, so commas seem to stand inside numbers too. ` +
+      'Export with semicolons or tabs, or use --delimiter comma if every comma does separate columns.',
+    `line ${lineNumber(scanner.bytes, header.start)}`,
+  );
+}
+
+/** The ways in which a line may be cut into names, the likeliest first. */
+function readings({ bytes, delimiter }: Scanner, { start, cells }: Line): string[][] {
+  const whole = lineText(bytes, start, MAX_LINE_BYTES);
+  const text = cells ? whole : whole.replace(/^(?:[#%!]+|\/\/)\s*(?:columns?:\s*)?/i, '');
+  const split = cells ?? new Scanner(new TextEncoder().encode(`${text}\n`), delimiter).cells(0, MAX_COLUMNS);
+  const withUnits = text.replace(/\s(?=[[(])/g, '\0').split(/\s+/);
+  return [
+    split,
+    text.split(/\t|\s\s/).filter(Boolean),
+    text.split(/[,;]/),
+    withUnits.map((name) => name.replaceAll('\0', ' ')),
+    // A sentence in a comment is no name.
+    cells ? [text] : [],
+  ].map((names) => names.map((name) => name.trim()));
+}
+
+function fitted(cells: string[], layout: Layout, firstRow: string[], delimiter: number): string[] | null {
+  const { formats, leastCells } = layout;
+  const width = formats.length;
+  if (cells.length === width) return cells;
+  if (cells.length === width - 1 && cells.length > 0) {
+    // A space splits a date from its clock, and R gives its row numbers no name.
+    const date = formats.findIndex(({ role }, c) => role === 'date' && formats[c + 1]?.role === 'clock');
+    if (date >= 0) return cells.toSpliced(date, 0, cells[date]);
+    if (delimiter === SPACE && firstRow[0] === '1' && cells.length > 1) return ['', ...cells];
+  }
+  return delimiter !== SPACE && cells.length >= Math.max(2, leastCells) && cells.length <= MAX_COLUMNS
+    ? cells
+    : null;
+}

@@ -1,0 +1,111 @@
+import type { Warning } from '../../errors.ts';
+import { extent } from '../../extent.ts';
+import { MAX_COLUMNS } from '../limits.ts';
+import { counted } from '../quote.ts';
+import type { ReadOptions } from '../read-options.ts';
+import type { Column, Flaw, Table } from '../table.ts';
+import { Unreadable } from '../unreadable.ts';
+import { findDelimiter, type SampledText } from './delimiter.ts';
+import { asciiCompatible } from './encoding.ts';
+import { countDataRows } from './ending.ts';
+import { findLayout, type Layout, runsAlongLines, sampleRows } from './layout.ts';
+import { lineNumber, nextLine, sampleLines } from './lines.ts';
+import { checkCommas, columnNames } from './names.ts';
+import { isMissingMarker, isNumber } from './numbers.ts';
+import { findPreamble } from './preamble.ts';
+import { fitsLayout, type Rows, readRows } from './rows.ts';
+import { Scanner } from './scanner.ts';
+import { readSeriesInLines } from './series-in-lines.ts';
+
+export interface TextOptions extends ReadOptions {
+  /** Read rows of any length by position, as TISEAN does. */
+  ragged?: boolean;
+}
+
+/** Text this early may be the end of a header that began with numbers. */
+const EARLY_ROWS = 50;
+
+export function readText(file: Uint8Array, options: TextOptions): Table {
+  const { bytes, ended } = asciiCompatible(file);
+  const start = skipLines(bytes, options.skipLines ?? 0);
+  const text: SampledText = { bytes, start, sample: sampleLines(bytes, start) };
+  const warnings: Warning[] = [];
+  const scanner = new Scanner(bytes, findDelimiter(text, options, warnings));
+  const sampled = sampleRows(text, scanner);
+  if (options.layout ? options.layout !== 'columns' : runsAlongLines(text, sampled)) {
+    return readSeriesInLines(text, scanner, sampled, options, warnings);
+  }
+
+  const usual = findLayout(text, sampled, options, warnings);
+  const preamble = findPreamble(text, scanner, usual, options, warnings);
+  if (!options.delimiter) checkCommas(scanner, preamble, sampled.rows, usual.formats.length);
+  const names = columnNames(scanner, preamble, usual);
+  // A header may name columns that most rows leave off.
+  const formats = names.map((_, c) => usual.formats[c] ?? { ...usual.formats[0], role: 'text' });
+  const layout = { ...usual, formats };
+  const rules = { ...layout, keepGaps: options.missing !== undefined, ragged: options.ragged ?? false };
+  const rows = readRows(scanner, preamble.dataStart, rules);
+  if (rows.starts.length === 0) throw new Unreadable('there are no rows of data.');
+  warnings.push(...gapWarnings(bytes, rows));
+
+  const first = options.header === undefined && startsWithCount(rows, warnings) ? 1 : 0;
+  const end = countDataRows(scanner, rows.starts, layout, ended, warnings);
+  const starts = rows.starts.subarray(first, end);
+  return {
+    columns: formats.map(({ role }, c): Column => {
+      const stamp = role === 'number' || role === 'text' ? undefined : role;
+      return { names: names[c], values: rows.columns[c].subarray(first, end), stamp };
+    }),
+    warnings,
+    place: (row) => `line ${lineNumber(bytes, starts[row])}`,
+    flaw: (row, column) => flawAt(scanner, layout, starts[row], column, row < EARLY_ROWS),
+  };
+}
+
+function skipLines(bytes: Uint8Array, lines: number): number {
+  let at = 0;
+  for (let line = 0; line < lines && at < bytes.length; line++) at = nextLine(bytes, at);
+  if (lines === 0 || at < bytes.length) return at;
+  throw new Unreadable(`nothing is left after skipping ${counted(lines, 'line')}.`);
+}
+
+function gapWarnings(bytes: Uint8Array, { gaps }: Rows): Warning[] {
+  if (gaps.count === 0) return [];
+  const others = gaps.count > 1 ? `, as are lines in ${counted(gaps.count - 1, 'more place')}` : '';
+  return [
+    {
+      code: 'blank-lines',
+      message:
+        `Line ${lineNumber(bytes, gaps.first)} is blank${others}, and the data were joined across it. That may hide a gap. ` +
+        'With --missing interpolate or --missing longest, an empty row counts as a missing value.',
+    },
+  ];
+}
+
+/** Some programs write the number of samples above them. */
+function startsWithCount({ columns }: Rows, warnings: Warning[]): boolean {
+  const [values] = columns;
+  if (columns.length > 1 || values[0] !== values.length - 1 || values.length < EARLY_ROWS) return false;
+  if (values.every(Number.isInteger) && values[0] <= extent(values.subarray(1)).max) return false;
+  warnings.push({
+    code: 'numbers-in-header',
+    message: `The first value, ${values[0]}, counts those after it, and was left out. Use --no-header if it is a sample.`,
+  });
+  return true;
+}
+
+function flawAt(scanner: Scanner, layout: Layout, start: number, column: number, early: boolean): Flaw {
+  const cells = scanner.cells(start, 2 * MAX_COLUMNS);
+  if (cells.some(isNumber) && !fitsLayout(cells, layout)) return { cells: cells.length };
+  const text = cells[column] ?? cells.join(' ');
+  if (isNumber(text) && /[.,]/.test(text)) {
+    return { text, advice: 'Name the decimal mark with --decimal point or --decimal comma.' };
+  }
+  if (!early || cells.some((cell) => isNumber(cell) || isMissingMarker(cell)) || !/\p{L}/u.test(text)) {
+    return { text };
+  }
+  return {
+    text,
+    advice: `If the data start below it, use --skip-lines ${lineNumber(scanner.bytes, start) - 1}.`,
+  };
+}
