@@ -17,7 +17,7 @@ await build({
     target: 'node20',
     outDir: 'dist/node',
     rolldownOptions: {
-      input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+      input: { index: 'src/index.ts', cli: 'src/cli/main.ts', analyst: 'src/cli/batch/analyst.ts' },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
       external: ['webgpu'],
     },

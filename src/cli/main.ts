@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { addAnalysisCommands } from './commands/analyze.ts';
+import { addBatchCommand } from './commands/batch.ts';
 import { addCurvatureCommand } from './commands/curvature.ts';
 import { addGenerateCommand } from './commands/generate.ts';
 import { addMergeCommand } from './commands/merge.ts';
@@ -21,6 +22,7 @@ addAnalysisCommands(program);
 addCurvatureCommand(program);
 addGenerateCommand(program);
 addPaperCommand(program);
+addBatchCommand(program);
 addMergeCommand(program);
 
 await runProgram(() => program.parseAsync());

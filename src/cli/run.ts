@@ -45,14 +45,14 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Writes to stdout, no faster than its reader reads. If the reader has left, the command ends with 0. */
+/** Writes to stdout, no faster than its reader reads. If the reader has left, the command ends quietly. */
 export async function print(output: string | Iterable<string | Uint8Array>): Promise<void> {
   progress.clear();
   for (const chunk of typeof output === 'string' ? [output] : output) {
     const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
       process.stdout.write(chunk, resolve),
     );
-    if (error?.code === 'EPIPE') throw new QuietExit(0);
+    if (error?.code === 'EPIPE') throw new QuietExit(Number(process.exitCode ?? 0));
     if (error) throw new Error(`Cannot write to standard output: ${error.message}`);
   }
 }

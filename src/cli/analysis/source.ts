@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Warning } from '../../errors.ts';
+import type { Series } from '../../io/read.ts';
 import type { Envelope } from '../../pipeline/result.ts';
-import type { Input, InputFlags } from '../input.ts';
+import type { InputFlags } from '../input.ts';
 
 export interface Source {
   points: number;
@@ -23,7 +24,7 @@ export type Sourced<T extends Envelope> = T & { input: Source; program: string }
 
 export const PROGRAM = `${manifest.name} ${manifest.version}`;
 
-export function describeSource(file: string | undefined, input: Input, flags: InputFlags): Source {
+export function describeSource(file: string | undefined, input: Series, flags: InputFlags): Source {
   const { system, noise = null, filter = null, skip = 0, missing = 'refuse' } = flags;
   return {
     points: input.columns[0].length,

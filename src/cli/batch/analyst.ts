@@ -1,0 +1,45 @@
+// A thread that analyses one series at a time. It plans and fits; its units go to the batch's one backend.
+import { parentPort } from 'node:worker_threads';
+import type { Backend, Problem, Session } from '../../compute/contract.ts';
+import { InputError } from '../../errors.ts';
+import { analyzeOn } from '../../pipeline/analyze.ts';
+import type { Assignment, FromAnalyst, ToAnalyst } from './messages.ts';
+
+const calls = new Map<number, { resolve(partial: Float64Array): void; reject(error: Error): void }>();
+let lastNumber = 0;
+
+function send(message: FromAnalyst): void {
+  parentPort?.postMessage(message);
+}
+
+async function load(problem: Problem): Promise<Session> {
+  const session = ++lastNumber;
+  send({ kind: 'load', session, problem });
+  return {
+    run: (unit) =>
+      new Promise((resolve, reject) => {
+        const call = ++lastNumber;
+        calls.set(call, { resolve, reject });
+        send({ kind: 'run', session, call, unit });
+      }),
+    close: () => send({ kind: 'close', session }),
+  };
+}
+
+async function analyze({ series, settings, info, lanes }: Assignment): Promise<void> {
+  const backend: Backend = { info, lanes, warnings: [], load, close: async () => {} };
+  try {
+    send({ kind: 'result', result: await analyzeOn({ backend }, series, settings) });
+  } catch (error) {
+    const message = error instanceof Error ? error.message : String(error);
+    send({ kind: 'failed', message, isInputError: error instanceof InputError });
+  }
+}
+
+parentPort?.on('message', (message: ToAnalyst) => {
+  if (message.kind === 'analyze') return analyze(message);
+  const call = calls.get(message.call);
+  calls.delete(message.call);
+  if (message.kind === 'partial') call?.resolve(message.partial);
+  else call?.reject(new Error(message.message));
+});

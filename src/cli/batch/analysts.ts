@@ -1,0 +1,123 @@
+import { Worker } from 'node:worker_threads';
+import type { Backend, Session } from '../../compute/contract.ts';
+import { InputError, type Warning } from '../../errors.ts';
+import type { Settings } from '../../pipeline/options.ts';
+import type { Result } from '../../pipeline/result.ts';
+import { messageOf } from '../run.ts';
+import type { FromAnalyst, ToAnalyst } from './messages.ts';
+
+/** The build puts analyst.ts beside the command, and this file in a folder below. */
+const ANALYST_SCRIPT = '../analyst.js';
+const STOPPED = 'The analysis was stopped.';
+
+/**
+ * Threads that run analyses on one shared backend. Much of a short series' time goes to planning and
+ * fitting, which in a single thread would leave the other cores waiting.
+ */
+export class Analysts {
+  private readonly all = new Set<Worker>();
+  private idle: Worker[] = [];
+  private closed = false;
+  private readonly openingWarnings: Warning[];
+
+  constructor(private readonly backend: Backend) {
+    this.openingWarnings = [...backend.warnings];
+  }
+
+  /** Starts a thread if none is idle: the caller limits how many analyses run at once. */
+  async analyze(series: Float64Array, settings: Settings): Promise<Result> {
+    if (this.closed) throw new Error(STOPPED);
+    const { backend } = this;
+    const worker = this.idle.pop() ?? this.hire();
+    const earlierWarnings = backend.warnings.length;
+    const sessions = new Map<number, Promise<Session>>();
+    try {
+      post(worker, { kind: 'analyze', series, settings, info: backend.info, lanes: backend.lanes });
+      const result = await this.serve(worker, sessions);
+      // A browser that crashed during another file says nothing about this one.
+      const warnings = [...this.openingWarnings, ...backend.warnings.slice(earlierWarnings)];
+      return { ...result, backend: { ...backend.info }, warnings: [...result.warnings, ...warnings] };
+    } finally {
+      for (const session of sessions.values()) closeSession(session);
+      if (this.all.has(worker)) this.idle.push(worker);
+    }
+  }
+
+  /** Analyses under way reject. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.all].map((worker) => worker.terminate()));
+  }
+
+  private hire(): Worker {
+    const worker = new Worker(new URL(ANALYST_SCRIPT, import.meta.url));
+    const dismiss = (): void => {
+      this.all.delete(worker);
+      this.idle = this.idle.filter((other) => other !== worker);
+    };
+    this.all.add(worker.on('error', dismiss).on('exit', dismiss));
+    return worker;
+  }
+
+  /** Passes a worker's units to the backend until it has a result. */
+  private serve(worker: Worker, sessions: Map<number, Promise<Session>>): Promise<Result> {
+    const { backend } = this;
+    return new Promise((resolve, reject) => {
+      const stopListening = (): unknown => worker.off('message', hear).off('error', fail).off('exit', exit);
+      const exit = (): void => fail(new Error(STOPPED));
+
+      function fail(error: Error): void {
+        stopListening();
+        reject(error);
+      }
+
+      function hear(message: FromAnalyst): void {
+        switch (message.kind) {
+          case 'load': {
+            const session = backend.load(message.problem);
+            // A failed load is reported by the session's first unit.
+            session.catch(() => {});
+            sessions.set(message.session, session);
+            break;
+          }
+          case 'run':
+            void runUnit(worker, sessions.get(message.session), message);
+            break;
+          case 'close':
+            closeSession(sessions.get(message.session));
+            sessions.delete(message.session);
+            break;
+          case 'result':
+            stopListening();
+            resolve(message.result);
+            break;
+          case 'failed':
+            fail(message.isInputError ? new InputError(message.message) : new Error(message.message));
+        }
+      }
+
+      worker.on('message', hear).on('error', fail).on('exit', exit);
+    });
+  }
+}
+
+async function runUnit(
+  worker: Worker,
+  session: Promise<Session> | undefined,
+  { call, unit }: Extract<FromAnalyst, { kind: 'run' }>,
+): Promise<void> {
+  try {
+    if (!session) throw new Error('The work was abandoned.');
+    post(worker, { kind: 'partial', call, partial: await (await session).run(unit) });
+  } catch (error) {
+    post(worker, { kind: 'unit-failed', call, message: messageOf(error) });
+  }
+}
+
+function closeSession(session: Promise<Session> | undefined): void {
+  session?.then((loaded) => loaded.close()).catch(() => {});
+}
+
+function post(worker: Worker, message: ToAnalyst): void {
+  worker.postMessage(message);
+}

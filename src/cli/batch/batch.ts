@@ -1,0 +1,134 @@
+import { availableParallelism } from 'node:os';
+import type { Compute } from '../../compute/schedule.ts';
+import { InputError } from '../../errors.ts';
+import type { ColumnKey, Recording } from '../../io/read.ts';
+import { loadRecording } from '../input.ts';
+import { messageOf, note } from '../run.ts';
+import { Analysts } from './analysts.ts';
+import { Gate } from './gate.ts';
+import { runJob } from './job.ts';
+import type { ResultFolder } from './result-files.ts';
+import { failedRow, pendingRow, type Row } from './table.ts';
+import type { BatchFile, BatchFlags } from './types.ts';
+
+/** Every CPU worker holds a copy of each series under way, and a long series fills the cores by itself. */
+const POINTS_AT_ONCE = 2_500_000;
+
+/** One row of the summary: a file, or with --each-column one column of it. */
+interface Item {
+  file: BatchFile;
+  column: { key: ColumnKey; name: string; number?: number } | null;
+  row: Row;
+}
+
+/** Reads the files one by one, and analyses several series at once. A failure costs only its own row. */
+export class Batch {
+  skipped = 0;
+  /** Whether something failed for a reason other than its input. */
+  brokeDown = false;
+  private readonly items: Map<BatchFile, Item[]>;
+  private readonly analysts: Analysts;
+  private readonly gate: Gate;
+  /** In files, with a share for each column. */
+  private readonly done = { all: 0, skipped: 0 };
+  private readonly started = performance.now();
+
+  constructor(
+    private readonly compute: Compute,
+    files: BatchFile[],
+    private readonly flags: BatchFlags,
+    private readonly folder: ResultFolder,
+  ) {
+    this.items = new Map(files.map((file) => [file, [itemOf(file, null)]]));
+    this.analysts = new Analysts(compute.backend);
+    this.gate = new Gate(flags.threads ?? availableParallelism(), POINTS_AT_ONCE);
+  }
+
+  get rows(): Row[] {
+    return [...this.items.values()].flat().map(({ row }) => row);
+  }
+
+  /** When stopped, it leaves the unfinished rows pending. */
+  async run(): Promise<void> {
+    const { signal } = this.compute;
+    signal?.addEventListener('abort', () => this.analysts.close());
+    try {
+      for (const [file, [whole]] of this.items) await this.attempt(whole, () => this.startFile(file, whole));
+    } finally {
+      await this.gate.drain();
+      await this.analysts.close();
+    }
+  }
+
+  private async startFile(file: BatchFile, whole: Item): Promise<void> {
+    const { flags, folder, analysts } = this;
+    const recording = await loadRecording(file.path, flags);
+    const items = flags.eachColumn ? channels(file, recording, flags.columns) : [whole];
+    this.items.set(file, items);
+    for (const item of items) {
+      await this.attempt(item, async () => {
+        const input = recording.take(item.column ? [item.column.key] : undefined);
+        await this.gate.admit(input.columns[0].length, () =>
+          this.attempt(item, async () => {
+            const { row, skipped } = await runJob({ flags, folder, analysts }, file, input);
+            this.settle(item, row, skipped);
+          }),
+        );
+      });
+    }
+  }
+
+  private async attempt(item: Item, step: () => Promise<void>): Promise<void> {
+    const { signal } = this.compute;
+    try {
+      if (!signal?.aborted) await step();
+    } catch (error) {
+      if (!signal?.aborted) await this.fail(item, error);
+    }
+  }
+
+  private async fail(item: Item, error: unknown): Promise<void> {
+    const { file, column } = item;
+    const message = messageOf(error);
+    const place = column ? `${file.path}, ${column.name}` : file.path;
+    note(message.includes(file.path) ? `error: ${message}` : `error: ${place}: ${message}`);
+    this.brokeDown ||= !(error instanceof InputError);
+    this.settle(item, failedRow(file.path, column?.name ?? null, message), false);
+    if (column && column.number === undefined) return;
+    await this.folder.withdraw(file, column?.number).catch((cause) => note(`error: ${messageOf(cause)}`));
+  }
+
+  private settle(item: Item, row: Row, skipped: boolean): void {
+    const { done, items } = this;
+    const share = 1 / (items.get(item.file)?.length ?? 1);
+    item.row = row;
+    done.all += share;
+    if (skipped) {
+      this.skipped++;
+      done.skipped += share;
+    }
+    // A skipped file takes no time, and says nothing of the others' pace.
+    const worked = done.all - done.skipped;
+    const seconds = (performance.now() - this.started) / 1000;
+    this.compute.onProgress?.({
+      stage: `analysing ${items.size} ${items.size === 1 ? 'file' : 'files'}`,
+      fraction: Math.min(1, done.all / items.size),
+      secondsLeft: worked > 0 ? (seconds / worked) * (items.size - done.all) : null,
+    });
+  }
+}
+
+function itemOf(file: BatchFile, column: Item['column']): Item {
+  return { file, column, row: pendingRow(file.path, column?.name ?? null) };
+}
+
+/** A constant column counts, so that a dead channel gets a row that says so. */
+function channels(file: BatchFile, { available }: Recording, chosen?: ColumnKey[]): Item[] {
+  const signals = available.filter(({ kind }) => kind === 'data' || kind === 'constant');
+  const keys = chosen ?? signals.map(({ number }) => number);
+  if (keys.length === 0) throw new InputError(`${file.path} has no column of data.`);
+  return keys.map((key) => {
+    const known = available.find(({ name, number }) => name === key || number === Number(key));
+    return itemOf(file, { key, name: known?.name ?? String(key), number: known?.number });
+  });
+}

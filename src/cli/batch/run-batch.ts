@@ -1,0 +1,75 @@
+import { access, constants, mkdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../../errors.ts';
+import { fileError } from '../../io/file-error.ts';
+import { printable } from '../../io/quote.ts';
+import { settingsOf } from '../analysis/flags.ts';
+import { backendInWords } from '../analysis/summary.ts';
+import { EXIT, jsonText, print, printWarnings, withCompute } from '../run.ts';
+import { Batch } from './batch.ts';
+import { planFiles } from './plan.ts';
+import { ResultFolder } from './result-files.ts';
+import { SUMMARY_FILE, writeSummary } from './table.ts';
+import type { BatchFile, BatchFlags } from './types.ts';
+
+/** Near enough for `auto` to choose a backend before any file is read. */
+const BYTES_PER_POINT = 16;
+
+export async function runBatch(paths: string[], flags: BatchFlags): Promise<void> {
+  const folder = new ResultFolder(flags.out, paths);
+  checkFlags(paths, flags, folder);
+  await makeFolder(flags.out);
+  const files = planFiles(paths, flags.shard);
+
+  const { batch, backend } = await withCompute(flags, await mostPoints(files), async (compute) => {
+    const batch = new Batch(compute, files, flags, folder);
+    await batch.run();
+    await writeSummary(flags.out, batch.rows, flags.shard);
+    return { batch, backend: compute.backend };
+  });
+
+  const { rows, skipped } = batch;
+  const failed = rows.filter(({ status }) => status === 'failed').length;
+  const warned = rows.filter(({ warnings }) => warnings).length;
+  if (failed > 0) process.exitCode = batch.brokeDown ? EXIT.failure : EXIT.usage;
+  printWarnings(backend.warnings);
+  const tally =
+    `${rows.length - skipped - failed} analysed on ${backendInWords(backend.info)}, ` +
+    `${skipped} skipped as unchanged, ${failed} failed; ${warned} with warnings.\n` +
+    `Summary: ${printable(join(flags.out, SUMMARY_FILE))}\n`;
+  await print(flags.json ? jsonText({ rows }) : tally);
+}
+
+function checkFlags(paths: string[], flags: BatchFlags, folder: ResultFolder): void {
+  settingsOf(flags);
+  if (paths.includes('-')) throw new InputError('batch reads files, not standard input.');
+  if (flags.eachColumn && flags.column !== undefined) {
+    throw new InputError('--each-column takes every column, or those in --columns. Leave out --column.');
+  }
+  if (!flags.eachColumn && flags.columns && flags.columns.length > 1) {
+    throw new InputError('batch analyses one column at a time. Add --each-column, or use --column.');
+  }
+  const summary = join(flags.out, SUMMARY_FILE);
+  if (folder.isInput(summary)) {
+    throw new InputError(
+      `${summary} is an input, and would be overwritten. Choose another folder for --out.`,
+    );
+  }
+}
+
+async function makeFolder(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => null);
+  if (existing && !existing.isDirectory())
+    throw new InputError(`--out must be a folder, but ${path} is a file.`);
+  try {
+    await mkdir(path, { recursive: true });
+    await access(path, constants.W_OK);
+  } catch (error) {
+    throw fileError(error, 'write', path);
+  }
+}
+
+async function mostPoints(files: BatchFile[]): Promise<number> {
+  const found = await Promise.all(files.map(({ path }) => stat(path).catch(() => null)));
+  return found.reduce((most, file) => Math.max(most, file?.size ?? 0), 0) / BYTES_PER_POINT;
+}

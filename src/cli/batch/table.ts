@@ -1,0 +1,94 @@
+// summary.csv: a row for every input.
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type CsvCell, csvText } from '../../io/csv.ts';
+import { writeAtomic } from '../../io/write-atomic.ts';
+import type { Shard } from '../analysis/flags.ts';
+import type { BatchResult } from './types.ts';
+
+export const SUMMARY_FILE = 'summary.csv';
+
+/** Scripts rely on these; new ones go at the end. */
+const HEADINGS = [
+  'file',
+  'column',
+  'status',
+  'points',
+  'tau',
+  'tau_time',
+  'tau_method',
+  'embedding_dimension',
+  'd2',
+  'd2_low',
+  'd2_high',
+  'verdict',
+  'theiler',
+  'backend',
+  'adapter',
+  'warnings',
+  'result',
+  'error',
+] as const;
+
+export type Row = Record<(typeof HEADINGS)[number], CsvCell> & { status: 'ok' | 'failed' | 'pending' };
+
+const BLANK = Object.fromEntries(HEADINGS.map((heading) => [heading, null])) as Record<keyof Row, null>;
+
+export function pendingRow(file: string, column: string | null): Row {
+  return { ...BLANK, file, column, status: 'pending' };
+}
+
+export function failedRow(file: string, column: string | null, error: string): Row {
+  return { ...BLANK, file, column, status: 'failed', error: error.replaceAll('\n', ' ') };
+}
+
+export function resultRow(name: string, result: BatchResult): Row {
+  const { input, delay, embedding, dimension, backend, warnings } = result;
+  return {
+    file: input.file,
+    column: input.columns[0].name,
+    status: 'ok',
+    points: input.points,
+    tau: delay.tau,
+    tau_time: delay.time,
+    tau_method: delay.method,
+    embedding_dimension: embedding.dimension,
+    d2: dimension.d2,
+    d2_low: dimension.interval?.[0] ?? null,
+    d2_high: dimension.interval?.[1] ?? null,
+    verdict: dimension.verdict,
+    theiler: dimension.theiler,
+    backend: backend.name,
+    adapter: backend.adapter,
+    warnings: warnings.map(({ code }) => code).join(' ') || null,
+    result: `${name}.json`,
+    error: null,
+  };
+}
+
+/** A shard writes its own rows to summary-K-of-N.csv, and those of all the shards in the folder to summary.csv. */
+export async function writeSummary(folder: string, rows: Row[], shard?: Shard): Promise<void> {
+  const header = csvText([HEADINGS]);
+  const table = header + csvText(rows.map((row) => HEADINGS.map((heading) => row[heading])));
+  if (!shard) return writeAtomic(join(folder, SUMMARY_FILE), table);
+
+  await writeAtomic(join(folder, `summary-${shard.index}-of-${shard.count}.csv`), table);
+  // Looking again after each write makes up for a lock: whoever writes last has seen every shard.
+  for (let written = ''; ; ) {
+    const tables = await shardTables(folder, shard.count);
+    const joined = header + tables.map((text) => text.slice(text.indexOf('\n') + 1)).join('');
+    if (joined === written) return;
+    await writeAtomic(join(folder, SUMMARY_FILE), joined);
+    written = joined;
+  }
+}
+
+async function shardTables(folder: string, count: number): Promise<string[]> {
+  const present = new Set(await readdir(folder));
+  const tables: string[] = [];
+  for (let index = 1; index <= count; index++) {
+    const name = `summary-${index}-of-${count}.csv`;
+    if (present.has(name)) tables.push(await readFile(join(folder, name), 'utf8'));
+  }
+  return tables;
+}
