@@ -7,7 +7,7 @@ import { addCurvatureCommand } from './commands/curvature.ts';
 import { addGenerateCommand } from './commands/generate.ts';
 import { addMergeCommand } from './commands/merge.ts';
 import { addPaperCommand } from './commands/paper.ts';
-import { runProgram } from './run.ts';
+import { note, runProgram } from './run.ts';
 
 // Subcommands inherit these settings. Positional options leave `-V` and `-h` free for `tisean`.
 const program = new Command('taucurve')
@@ -15,6 +15,7 @@ const program = new Command('taucurve')
   .version(manifest.version, '--version', 'print the version')
   .enablePositionalOptions()
   .showHelpAfterError('Add --help to see the usage.')
+  .configureOutput({ outputError: (message) => note(message.trimEnd()) })
   .exitOverride();
 
 // A command's file loads what is heavy with import(), so that every other command starts fast.

@@ -18,8 +18,12 @@ const LOG = { quiet: 10_000, shortestGap: 10_000, longestGap: 300_000 };
 const BAR_CELLS = 20;
 const ERASE_LINE = '\r\x1b[K';
 
-export function progressDisplay(stream: ProgressStream, now = () => performance.now()): ProgressDisplay {
-  const redraws = Boolean(stream.isTTY) && process.env.TERM !== 'dumb';
+export function progressDisplay(
+  stream: ProgressStream,
+  term = process.env.TERM,
+  now = () => performance.now(),
+): ProgressDisplay {
+  const redraws = Boolean(stream.isTTY) && term !== 'dumb';
   const pace = redraws ? TERMINAL : LOG;
   const started = now();
   let due = pace.quiet;
