@@ -1,4 +1,4 @@
-import type { SweepRow } from '../../pipeline/paper-result.ts';
+import type { PaperNumbers, SweepRow } from '../../pipeline/paper-result.ts';
 import { type Figure, figure, panel, symbol } from '../figure.ts';
 import { AXIS_DEPTH, frame, type Look } from '../frame.ts';
 import { legend } from '../legend.ts';
@@ -10,7 +10,7 @@ const HEIGHT = 200;
 /** The delays or the dimensions against the share of noise. */
 export function sweepPlot(look: Look, rows: SweepRow[], quantity: 'tau' | 'd2'): Figure {
   const { theme } = look;
-  const trace = (text: string, colour: string, key: keyof SweepRow, dash?: string) => ({
+  const trace = (text: string, colour: string, key: keyof PaperNumbers, dash?: string) => ({
     key: { shape: 'line' as const, text, colour, dash },
     points: rows.map((row): Point => [row.noise, row[key] ?? Number.NaN]),
   });
