@@ -4,9 +4,11 @@ import manifest from '../../package.json' with { type: 'json' };
 import { addAnalysisCommands } from './commands/analyze.ts';
 import { addBatchCommand } from './commands/batch.ts';
 import { addCurvatureCommand } from './commands/curvature.ts';
+import { addEmbedCommand } from './commands/embed.ts';
 import { addGenerateCommand } from './commands/generate.ts';
 import { addMergeCommand } from './commands/merge.ts';
 import { addPaperCommand } from './commands/paper.ts';
+import { addTiseanCommands } from './commands/tisean.ts';
 import { note, runProgram } from './run.ts';
 
 // Subcommands inherit these settings. Positional options leave `-V` and `-h` free for `tisean`.
@@ -21,9 +23,11 @@ const program = new Command('taucurve')
 // A command's file loads what is heavy with import(), so that every other command starts fast.
 addAnalysisCommands(program);
 addCurvatureCommand(program);
+addEmbedCommand(program);
 addGenerateCommand(program);
 addPaperCommand(program);
 addBatchCommand(program);
 addMergeCommand(program);
+addTiseanCommands(program);
 
 await runProgram(() => program.parseAsync());

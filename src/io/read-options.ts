@@ -49,6 +49,11 @@ export interface ReadOptions {
   variable?: string;
 }
 
+export interface TextOptions extends ReadOptions {
+  /** Read rows of any length by position, as TISEAN does. */
+  ragged?: boolean;
+}
+
 const LEAST_COUNTS = { skip: 0, length: 1, skipLines: 0 } as const;
 
 export function checkReadOptions(options: ReadOptions): void {

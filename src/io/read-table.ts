@@ -1,8 +1,9 @@
 import { tableOfArrays } from './formats/arrays.ts';
 import { formatOf } from './formats/signatures.ts';
 import { checkBytes } from './limits.ts';
+import type { TextOptions } from './read-options.ts';
 import type { Table } from './table.ts';
-import { readText, type TextOptions } from './text/read-text.ts';
+import { readText } from './text/read-text.ts';
 import { Unreadable } from './unreadable.ts';
 
 /** Parses a file of any supported format. The code for each but text is loaded only when it is met. */

@@ -23,8 +23,12 @@ export interface Table {
   flaw?(row: number, column: number): Flaw;
 }
 
-/** A cell's text, or the number of cells in a row that does not fit the table. */
-export type Flaw = { text: string; advice?: string } | { cells: number };
+export interface Flaw {
+  text: string;
+  advice?: string;
+  /** The row's number of cells, if that is what does not fit the table. */
+  cells?: number;
+}
 
 export function alongRows(rows: number): Warning {
   return {

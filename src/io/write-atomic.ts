@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, constants, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileError } from './file-error.ts';
 
@@ -19,6 +19,14 @@ export async function writeAtomic(path: string, contents: Contents): Promise<voi
   } catch (error) {
     throw fileError(error, 'write', path);
   }
+}
+
+/** Fails as `writeAtomic` would for want of a folder or of permission, so that long work is not done in vain. */
+export async function checkWritable(path: string): Promise<void> {
+  const existing = await stat(path).catch(() => null);
+  await access(existing && !existing.isFile() ? path : dirname(path), constants.W_OK).catch((error) => {
+    throw fileError(error, 'write', path);
+  });
 }
 
 async function replace(path: string, contents: Contents, mode: number | undefined): Promise<void> {

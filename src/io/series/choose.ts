@@ -2,9 +2,9 @@ import type { Warning } from '../../errors.ts';
 import { listed, quote } from '../quote.ts';
 import type { ColumnKey } from '../read-options.ts';
 import { Unreadable } from '../unreadable.ts';
-import type { ColumnInfo } from './kinds.ts';
+import type { ColumnInfo, JudgedColumn } from './kinds.ts';
 
-type Named = ColumnInfo & { names: string[]; doubtful?: boolean };
+type Named = ColumnInfo & Pick<JudgedColumn, 'names' | 'stamp'> & { doubtful?: boolean };
 
 /** `column 2 ("voltage")`, or `column 2` if it has no name. */
 export function labelOf({ number, names }: Named): string {
@@ -43,13 +43,12 @@ export function findColumn<T extends Named>(columns: T[], key: ColumnKey, warnin
 
 /** The first column of data, with a note of the choice if there was one. */
 export function defaultColumn<T extends Named>(columns: T[], warnings: Warning[]): T {
-  // A signal that only rises looks like a clock, so the last of several clocks is the best guess left.
-  const numeric = columns.filter((column) => column.kind !== 'text' && !('stamp' in column && column.stamp));
+  // Without data, take what was meant as the signal, so that the refusal says what is wrong with it.
   const chosen =
     columns.find(({ kind }) => kind === 'data') ??
-    numeric.find(({ doubtful }) => doubtful) ??
-    numeric.find(({ kind }) => kind === 'empty') ??
-    numeric.at(-1);
+    columns.find(({ kind }) => kind === 'empty' || kind === 'constant') ??
+    columns.find(({ kind, names }, c) => kind === 'text' && c > 0 && (c === 1 || names.length > 0)) ??
+    columns.findLast(({ kind, stamp }) => kind !== 'text' && !stamp);
   if (!chosen) throw new Unreadable(`no column holds a signal. There ${describe(columns)}.`);
   const others = columns.filter(
     (column) => column !== chosen && (column.kind !== 'text' || column.number < chosen.number),

@@ -58,9 +58,9 @@ export function withoutMissing(
 }
 
 /** What is wrong with a cell, as a sentence, and any advice for it with a space in front. */
-export function explain(table: Table, column: JudgedColumn, row: number): { cause: string; advice: string } {
+function explain(table: Table, column: JudgedColumn, row: number): { cause: string; advice: string } {
   const flaw = table.flaw?.(row, column.number - 1);
-  if (flaw && 'cells' in flaw) {
+  if (flaw?.cells) {
     return {
       cause: `this row has ${counted(flaw.cells, 'cell')}, where the others have ${table.columns.length}.`,
       advice:

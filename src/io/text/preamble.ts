@@ -1,6 +1,6 @@
 import type { Warning } from '../../errors.ts';
 import { MAX_COLUMNS, MAX_LINES_ABOVE_DATA } from '../limits.ts';
-import type { ReadOptions } from '../read-options.ts';
+import type { TextOptions } from '../read-options.ts';
 import { Unreadable } from '../unreadable.ts';
 import { SPACE } from './bytes.ts';
 import { isValue, type SampledText } from './delimiter.ts';
@@ -31,13 +31,17 @@ export function findPreamble(
   text: SampledText,
   scanner: Scanner,
   layout: Layout,
-  options: ReadOptions,
+  options: TextOptions,
   warnings: Warning[],
 ): Preamble {
+  const opensData = (cells: string[]): boolean =>
+    isDataRow(cells, layout, scanner) ||
+    (options.header === false && cells.length === layout.formats.length && cells.some(isNumber)) ||
+    (options.ragged === true && isNumber(cells[0]));
   const lines: Line[] = [];
   const ahead: Line[] = [];
   for (const line of linesOf(text, scanner)) {
-    if (ahead.length > 0 || (line.cells && isDataRow(line.cells, layout, scanner))) {
+    if (ahead.length > 0 || (line.cells && opensData(line.cells))) {
       if (line.cells && ahead.push(line) > ROWS_LOOKED_AHEAD) break;
     } else if (lines.push(line) > MAX_LINES_ABOVE_DATA) {
       throw new Unreadable(`no data start in the first ${MAX_LINES_ABOVE_DATA} lines. Use --skip-lines.`);
@@ -49,7 +53,8 @@ export function findPreamble(
   const headed = lines.some(({ cells }) => cells?.length === layout.formats.length && !cells.some(isValue));
   const numbered = options.header ?? (!headed && isNumberedHeader(ahead.map(({ cells }) => cells ?? [])));
   if (numbered && ahead.length > 1 && !(headed && lines.at(-1)?.cells)) lines.push(...ahead.splice(0, 1));
-  if (options.header === undefined) checkLeftOut(text.bytes, lines, layout, warnings);
+  const doubts = checkLeftOut(text.bytes, lines, layout);
+  if (!options.header) warnings.push(...doubts);
   return { lines, dataStart: ahead[0].start };
 }
 
@@ -108,7 +113,7 @@ function isNumberedHeader([first, ...rest]: string[][]): boolean {
 }
 
 /** Speaks up about lines above the data that may themselves be data. */
-function checkLeftOut(bytes: Uint8Array, lines: Line[], { formats }: Layout, warnings: Warning[]): void {
+function checkLeftOut(bytes: Uint8Array, lines: Line[], { formats }: Layout): Warning[] {
   const numeric = lines.filter(({ cells }) => cells?.filter(Boolean).every(isNumber) && cells[0] !== '');
   const last = lines.findLast(({ cells }) => cells !== null);
   if (last && numeric.length > MOST_NUMERIC_LINES) {
@@ -122,11 +127,9 @@ function checkLeftOut(bytes: Uint8Array, lines: Line[], { formats }: Layout, war
   const cells = last?.cells ?? [];
   const mixed = cells.length === formats.length && cells[0] !== '' && cells.some(isNumber);
   const doubted = mixed ? last : numeric.at(-1);
-  if (!doubted) return;
-  warnings.push({
-    code: 'numbers-in-header',
-    message:
-      `Line ${lineNumber(bytes, doubted.start)} holds numbers, but was taken as a title or header. ` +
-      'Use --header to confirm that, or --no-header if it is a full row of data.',
-  });
+  if (!doubted) return [];
+  const message =
+    `Line ${lineNumber(bytes, doubted.start)} holds numbers, but was taken as a title or header. ` +
+    'Use --header to confirm that, or --no-header if it is a full row of data.';
+  return [{ code: 'numbers-in-header', message }];
 }

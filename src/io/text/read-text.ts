@@ -2,7 +2,7 @@ import type { Warning } from '../../errors.ts';
 import { extent } from '../../extent.ts';
 import { MAX_COLUMNS } from '../limits.ts';
 import { counted } from '../quote.ts';
-import type { ReadOptions } from '../read-options.ts';
+import type { TextOptions } from '../read-options.ts';
 import type { Column, Flaw, Table } from '../table.ts';
 import { Unreadable } from '../unreadable.ts';
 import { findDelimiter, type SampledText } from './delimiter.ts';
@@ -16,11 +16,6 @@ import { findPreamble } from './preamble.ts';
 import { fitsLayout, type Rows, readRows } from './rows.ts';
 import { Scanner } from './scanner.ts';
 import { readSeriesInLines } from './series-in-lines.ts';
-
-export interface TextOptions extends ReadOptions {
-  /** Read rows of any length by position, as TISEAN does. */
-  ragged?: boolean;
-}
 
 /** Text this early may be the end of a header that began with numbers. */
 const EARLY_ROWS = 50;
@@ -96,8 +91,9 @@ function startsWithCount({ columns }: Rows, warnings: Warning[]): boolean {
 
 function flawAt(scanner: Scanner, layout: Layout, start: number, column: number, early: boolean): Flaw {
   const cells = scanner.cells(start, 2 * MAX_COLUMNS);
-  if (cells.some(isNumber) && !fitsLayout(cells, layout)) return { cells: cells.length };
-  const text = cells[column] ?? cells.join(' ');
+  const text = cells[column] ?? '';
+  if (cells.some(isNumber) && !fitsLayout(cells, layout)) return { text, cells: cells.length };
+  if (column >= cells.length && !fitsLayout(cells, layout)) return { text: cells.join(' ') };
   if (isNumber(text) && /[.,]/.test(text)) {
     return { text, advice: 'Name the decimal mark with --decimal point or --decimal comma.' };
   }

@@ -1,0 +1,117 @@
+import { existsSync } from 'node:fs';
+import { InputError, type Warning } from '../../errors.ts';
+import { extent } from '../../extent.ts';
+import { counted, printable, quote } from '../../io/quote.ts';
+import { readTable } from '../../io/read-table.ts';
+import type { Table } from '../../io/table.ts';
+import { isMissingMarker } from '../../io/text/numbers.ts';
+import { named, Unreadable } from '../../io/unreadable.ts';
+import { loadBytes, titleOf } from '../input.ts';
+import { note, printWarnings } from '../run.ts';
+import { type Arguments, isVerbose, wholeNumber } from './arguments.ts';
+
+export interface Data {
+  columns: Float64Array[];
+  /** What default output names start with. */
+  stem: string;
+}
+
+/** These warnings advise flags that only taucurve's own commands have. */
+const IRRELEVANT_WARNINGS = ['blank-lines', 'footer'];
+
+/** Reads columns by TISEAN's rules: by position only, `-x` counts lines, and lines without numbers are comments. */
+export async function loadData(args: Arguments, numbers: number[]): Promise<Data> {
+  const skipLines = wholeNumber(args, 'x', 0) ?? 0;
+  const length = wholeNumber(args, 'l', 1, Number.MAX_SAFE_INTEGER) ?? Infinity;
+  const verbose = isVerbose(args, 1);
+  const path = chooseFile(args.rest);
+  const bytes = await loadBytes(path);
+  try {
+    const table = await readTable(bytes, { skipLines, header: false, layout: 'columns', ragged: true });
+    const warnings = table.warnings.filter(({ code }) => !IRRELEVANT_WARNINGS.includes(code));
+    // Formats without lines have a row for each.
+    const columns = completeRows(table, numbers, table.flaw ? 0 : skipLines, length, warnings);
+    if (verbose) {
+      note(`Using ${counted(columns[0].length, 'line')} of ${titleOf(path)}, column ${numbers.join(', ')}.`);
+    }
+    printWarnings(warnings);
+    return { columns, stem: path === '-' ? 'stdin' : path };
+  } catch (error) {
+    throw named(error, titleOf(path));
+  }
+}
+
+/** The last word that names a file, or standard input. Unlike TISEAN, it does not wait there after a typing error. */
+function chooseFile(words: string[]): string {
+  const path = words.findLast((word) => word === '-' || existsSync(word));
+  const ignored = words.filter((word) => word !== path).map(printable);
+  if (path === undefined && ignored.length > 0) {
+    throw new InputError(
+      `There is no such file or option: ${ignored.join(', ')}. Add -h to see the options.`,
+    );
+  }
+  if (ignored.length > 0)
+    note(`warning: Ignored ${ignored.join(', ')}: neither an option nor the file that is read.`);
+  return path ?? '-';
+}
+
+function completeRows(
+  table: Table,
+  numbers: number[],
+  first: number,
+  most: number,
+  warnings: Warning[],
+): Float64Array[] {
+  const sources = numbers.map((number) => {
+    const column = table.columns[number - 1];
+    if (column && !column.stamp) return column.values;
+    throw new Unreadable(
+      column
+        ? `column ${number} holds dates or times. Choose another with -c.`
+        : `there is no column ${number}, only ${table.columns.length}.`,
+    );
+  });
+  const rows = sources[0].length;
+  const columns = sources.map(() => new Float64Array(Math.min(rows, most)));
+  const skipped = { count: 0, first: 0 };
+  let kept = 0;
+  for (let row = first; row < rows && kept < most; row++) {
+    let c = 0;
+    for (; c < sources.length && Number.isFinite(sources[c][row]); c++) columns[c][kept] = sources[c][row];
+    if (c === sources.length) kept++;
+    else {
+      refuseMissing(table, row, numbers[c] - 1);
+      if (skipped.count++ === 0) skipped.first = row;
+    }
+  }
+  if (kept < 2) throw new Unreadable(`${counted(kept, 'line')} of data is too few.`);
+  if (skipped.count > 0) {
+    warnings.push({
+      code: 'lines-ignored',
+      message: `Ignored ${counted(skipped.count, 'line')} without the numbers, as TISEAN does, first ${table.place(skipped.first, 0)}.`,
+    });
+  }
+  return columns.map((column) => column.subarray(0, kept));
+}
+
+/** TISEAN would compute with a NaN, and print nonsense. */
+function refuseMissing(table: Table, row: number, column: number): void {
+  const value = table.columns[column].values[row];
+  const text = table.flaw?.(row, column).text ?? String(value);
+  if (Number.isNaN(value) && !isMissingMarker(text)) return;
+  throw new Unreadable(
+    `${quote(text)} in column ${column + 1} is not a finite number. Choose an unbroken stretch with -x and -l.`,
+    table.place(row, column),
+  );
+}
+
+/** The width of a column's values. */
+export function rangeOf(column: Float64Array): number {
+  const { min, max } = extent(column);
+  if (max - min < Infinity) return max - min;
+  throw new InputError(`The data run from ${min} to ${max}, which is too wide a range.`);
+}
+
+export function constantData(column: Float64Array): InputError {
+  return new InputError(`The data are constant: every value is ${column[0]}.`);
+}
