@@ -2,11 +2,10 @@
 // be counted in any order, in several runs or on several machines.
 import { diagonalPairs, type PairProblem } from '../compute/contract.ts';
 import type { Span } from '../compute/schedule.ts';
-import { refitDimension } from '../dimension/fit.ts';
-import { dimensionWarnings } from '../dimension/warnings.ts';
 import { countDiagonals, exactSums } from '../sums/exact.ts';
 import { pairSetup } from '../sums/pair-problem.ts';
 import type { CorrelationSums, WatchedCompute } from '../sums/types.ts';
+import { withRefit } from './refit.ts';
 import type { DimensionAnalysis } from './result.ts';
 import { givenScales } from './scales.ts';
 
@@ -24,16 +23,8 @@ export function exactJob(columns: Float64Array[], { dimension, options }: Dimens
 
 /** The final result, from the preliminary one and the histogram of all its job's diagonals. */
 export function withExactCounts<T extends DimensionAnalysis>(preliminary: T, histogram: Float64Array): T {
-  const { dimension: sampled, options } = preliminary;
-  const dimension = refitDimension(sampled, sumsOf(preliminary, histogram), options);
-  const outdated = new Set(dimensionWarnings(sampled).map(({ code }) => code));
-  const warnings = preliminary.warnings.filter(({ code }) => !outdated.has(code));
-  return {
-    ...preliminary,
-    options: { ...options, exact: true },
-    dimension,
-    warnings: [...warnings, ...dimensionWarnings(dimension)],
-  };
+  const options = { ...preliminary.options, exact: true };
+  return withRefit({ ...preliminary, options }, sumsOf(preliminary, histogram));
 }
 
 /** Counts every pair, if that was asked for and the default analysis only sampled them. */
