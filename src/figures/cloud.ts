@@ -16,7 +16,7 @@ export interface Camera {
   zoom: number;
 }
 
-export const HOME_CAMERA: Camera = { turn: -0.5, tilt: 0.35, zoom: 1 };
+export const HOME_CAMERA: Camera = { turn: 0.6, tilt: 0.4, zoom: 1 };
 /** Twice the pixels of any view; of a longer series an even sample is shown. */
 const MOST_POINTS = 2 ** 21;
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
@@ -59,7 +59,7 @@ export function viewProjection({ turn, tilt, zoom }: Camera): Float32Array {
 /** A point's width in pixels: fewer points are drawn larger. */
 export function pointWidth(cloud: Cloud, size: number): number {
   const points = cloud.length / 4;
-  return Math.max(1, Math.round((size / 400) * (points > 150_000 ? 0.8 : points > 15_000 ? 1.2 : 2.2)));
+  return Math.max(1, Math.round((size / 400) * (points > 300_000 ? 0.6 : points > 10_000 ? 1.1 : 2)));
 }
 
 /** Paints a cloud in parts, nearer points over farther ones. */
@@ -68,7 +68,10 @@ export class CloudPainter {
   private readonly depths: Float32Array;
   private readonly colours: Uint32Array;
 
-  constructor(size: number, theme: Theme) {
+  constructor(
+    size: number,
+    readonly theme: Theme,
+  ) {
     this.raster = blankRaster(size);
     this.depths = new Float32Array(size * size);
     this.colours = new Uint32Array(rampBytes(theme).buffer);

@@ -56,6 +56,7 @@ const TITLE_ROOM = 30;
 /** Labels up to this wide leave the frame where it is, so that neighbouring figures line up. */
 const USUAL_LABEL = 22;
 const TICK_SPACING = { x: 72, y: 44 };
+const MOST_TICKS = 10;
 const SHORTEST_SIDE = 40;
 
 export function frame({ width, theme }: Look, spec: FrameSpec): Frame {
@@ -64,7 +65,7 @@ export function frame({ width, theme }: Look, spec: FrameSpec): Frame {
   const left = spec.left ?? Math.ceil(TITLE_ROOM + Math.max(USUAL_LABEL, widest(yTicks)));
   const across = Math.max(SHORTEST_SIDE, width - left - RIGHT_MARGIN);
   const box = { left, top: spec.top, width: across, height: spec.height ?? across };
-  const roomy = ticksOf(spec.x, across / TICK_SPACING.x);
+  const roomy = ticksOf(spec.x, Math.min(MOST_TICKS, across / TICK_SPACING.x));
   const stride = Math.ceil((roomy.length * (widest(roomy) + FONT_SIZE)) / across);
   const xTicks = roomy.filter((_, i) => i % stride === 0);
   return {

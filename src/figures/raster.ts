@@ -23,6 +23,8 @@ const LONGEST_JOINED_STEP = 0.06;
 const MOST_STROKES = 3e6;
 /** With fewer points than this, single pixels are too faint to see. */
 const SPARSE = 20_000;
+/** With fewer points than this to a cell, a heat map is mostly gaps, and its colours are hard to compare. */
+const SPARSE_CELLS = 0.6;
 
 export function blankRaster(size: number): Raster {
   return { size, pixels: new Uint8ClampedArray(4 * size * size) };
@@ -66,7 +68,7 @@ export function heatMapPicture({ size, range, means, counts, colourRange }: Heat
     const flipped = (size - 1 - Math.floor(cell / size)) * size + (cell % size);
     cells[flipped] = colours[Math.round((RAMP_LEVELS - 1) * levelOf(means[cell]))];
   }
-  return { ...(points < SPARSE ? thickened(raster) : raster), x: range, y: range };
+  return { ...(points < SPARSE_CELLS * size * size ? thickened(raster) : raster), x: range, y: range };
 }
 
 /** Maps a curvature to 0…1 on a logarithmic scale. */

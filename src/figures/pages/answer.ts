@@ -1,5 +1,5 @@
 // A result in words and numbers, for the top of the app and of a report.
-import type { Preprocessing } from '../../delay/types.ts';
+import type { DelayResult, Preprocessing } from '../../delay/types.ts';
 import type { DimensionResult, EmbeddingResult } from '../../dimension/types.ts';
 import type { Warning } from '../../errors.ts';
 import type { DelayAnalysis, DimensionAnalysis, Envelope, EveryNth, Result } from '../../pipeline/result.ts';
@@ -8,10 +8,12 @@ import { fixed, significant } from '../numerals.ts';
 
 export type Analysis = Result | DelayAnalysis | DimensionAnalysis;
 
-const DELAY_SOURCES: Record<string, string> = {
+const DELAY_SOURCES: Record<DelayResult['method'], string> = {
   curvature: 'first clear minimum of the curvature',
   ami: 'first minimum of the mutual information',
+  undersampled: 'the shortest that serves an under-sampled series',
   given: 'as given',
+  none: 'neither profile gives a delay',
 };
 
 export function answer(result: Analysis): Markup {
@@ -44,20 +46,21 @@ function tile(name: keyof typeof TILE_TITLES, value: Content, detail: Content): 
 }
 
 function delayTile({ delay }: DelayAnalysis): Markup {
-  if (delay.tau === null) return tile('tau', 'none', 'neither profile gives a delay');
+  if (delay.tau === null) return tile('tau', 'none', DELAY_SOURCES.none);
   const basin = delay.method === 'curvature' || delay.method === 'ami' ? delay[delay.method].range : null;
   const details = [
     basin && basin[1] > basin[0] && `basin ${basin[0]} to ${basin[1]}`,
-    DELAY_SOURCES[delay.method] ?? 'successive values are already unrelated',
+    DELAY_SOURCES[delay.method],
     delay.time !== null && `${significant(delay.time, 4)} in time units`,
   ];
   return tile('tau', markup`<var>τ</var> = ${delay.tau}`, details.filter(Boolean).join('; '));
 }
 
 function embeddingTile({ dimension }: EmbeddingResult, { settledAt }: DimensionResult): Markup {
-  const slopes = settledAt === null ? 'the slopes do not settle' : `the slopes settle from m = ${settledAt}`;
-  if (dimension === null) return tile('m', 'none', slopes);
-  return tile('m', markup`<var>m</var> = ${dimension}`, `coordinates unfold the signal; ${slopes}`);
+  if (dimension === null) return tile('m', 'none', 'no m was found to unfold an attractor');
+  const detail =
+    settledAt === null ? 'by false neighbours alone' : 'few neighbours are false, and the slope has settled';
+  return tile('m', markup`<var>m</var> = ${dimension}`, detail);
 }
 
 function dimensionTile({ d2, interval }: DimensionResult): Markup {
@@ -100,10 +103,11 @@ function delayFacts({ delay, everyNth }: DelayAnalysis): Fact[] {
   ];
 }
 
-function treatment({ dithered, smoothing }: Preprocessing): string {
+function treatment({ dithered, smoothing, thinning }: Preprocessing): string {
   const steps = [
     dithered && 'dithered',
     smoothing !== null && `smoothed, σ = ${significant(smoothing, 2)} samples`,
+    thinning !== null && `thinned to one point in ${thinning}`,
   ];
   return steps.filter(Boolean).join(' and ') || 'nothing done';
 }

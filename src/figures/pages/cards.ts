@@ -2,7 +2,10 @@ import { type Content, type Markup, markup } from '../markup.ts';
 
 /** Each figure's title, and how to read it. */
 export const CAPTIONS = {
-  series: ['The series', 'The measured signal x, one value a sample.'],
+  series: [
+    'The series',
+    'The measured signal, called x in the other figures: all of it, and its beginning close up.',
+  ],
   profiles: [
     'Curvature and mutual information',
     'A good delay bends the reconstruction least, so take the first clear minimum of the mean curvature. ' +
@@ -16,10 +19,7 @@ export const CAPTIONS = {
     'Curvature heat map',
     'The mean curvature in each cell of a 500 × 500 grid. Sharp turns mark a delay that is too short or too long.',
   ],
-  embedding: [
-    'Embedding in three dimensions',
-    'Each point has the colour of its curvature in the reconstruction.',
-  ],
+  embedding: ['Embedding in 3D', 'Each point has the colour of its curvature in the reconstruction.'],
   sums: [
     'Correlation sums',
     'C(ε) is the share of pairs of points at most ε apart. On an attractor it grows as a power of ε, and that power is d₂.',
@@ -39,6 +39,8 @@ export const CAPTIONS = {
 } as const;
 
 export type FigureName = keyof typeof CAPTIONS;
+
+export const FIGURE_NAMES = Object.keys(CAPTIONS) as FigureName[];
 
 export function card(name: FigureName, body: Content, tools: Content = null): Markup {
   const [title, caption] = CAPTIONS[name];

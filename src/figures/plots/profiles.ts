@@ -10,14 +10,22 @@ import { fixed } from '../numerals.ts';
 const PANEL_HEIGHT = 118;
 const GAP = 10;
 /** A profile that spans more than this ratio would show its minimum as a flat line on a linear axis. */
-const LOG_RATIO = 8;
+const LOG_RATIO = 4;
 /** Shallower minima are labelled only where they stand this many pixels from every other label. */
 const LABEL_SPACING = 64;
 /** A jagged profile has hundreds of dips; the deepest few are the ones to know. */
 const MOST_MINIMA = 12;
+const FEWEST_DELAYS = 40;
 
 export function longestDelay({ curvature, ami }: DelayResult): number {
   return Math.max(1, curvature.values.length, ami.values.length);
+}
+
+/** The search goes far beyond the minima. A plot stops once both have come and gone, or they would be cramped. */
+export function plottedDelays(delay: DelayResult): number {
+  const { tau, curvature, ami } = delay;
+  const wanted = Math.max(FEWEST_DELAYS, 5 * (tau ?? Infinity), 2 * (curvature.tau ?? 0), 2 * (ami.tau ?? 0));
+  return Math.min(longestDelay(delay), wanted);
 }
 
 /** Mean curvature above mutual information, against τ. `cursor` marks the delay that other figures show. */
@@ -31,21 +39,23 @@ export function profilesPlot(look: Look, delay: DelayResult, cursor: number | nu
   ];
   if (cursor !== null) keys.push({ shape: 'line', ...cursorStroke, text: `τ = ${cursor}` });
   const { content, height: top } = legend(look, keys);
+  const last = plottedDelays(delay);
+  const [curvature, ami] = [delay.curvature, delay.ami].map((profile) => upTo(last, profile));
   const x: AxisSpec = {
     label: markup`delay ${symbol('τ')} (samples)`,
-    domain: [0, Math.max(longestDelay(delay), cursor ?? 0)],
+    domain: [0, Math.max(last, cursor ?? 0)],
     kind: 'whole',
   };
   const specs = [
-    { x, y: heightAxis('mean curvature', delay.curvature), top, height: PANEL_HEIGHT },
-    { x, y: heightAxis('AMI (nats)', delay.ami), top: top + PANEL_HEIGHT + GAP, height: PANEL_HEIGHT },
+    { x, y: curvatureAxis(curvature), top, height: PANEL_HEIGHT },
+    { x, y: linearAxis('AMI (nats)', ami), top: top + PANEL_HEIGHT + GAP, height: PANEL_HEIGHT },
   ];
   const left = Math.max(...specs.map((spec) => frame(look, spec).box.left));
   const [upper, lower] = specs.map((spec) => frame(look, { ...spec, left }));
   const marked = (axes: Frame): Content => cursor !== null && upright(axes, cursor, cursorStroke);
   const panels = [
-    panel(upper, [marked(upper), profileMarks(upper, delay.curvature, theme.curvature)], { xLabels: false }),
-    panel(lower, [marked(lower), profileMarks(lower, delay.ami, theme.ami)]),
+    panel(upper, [marked(upper), profileMarks(upper, curvature, theme.curvature)], { xLabels: false }),
+    panel(lower, [marked(lower), profileMarks(lower, ami, theme.ami)]),
   ];
   const title = 'Mean curvature and average mutual information against the delay';
   return {
@@ -54,10 +64,25 @@ export function profilesPlot(look: Look, delay: DelayResult, cursor: number | nu
   };
 }
 
-function heightAxis(label: string, { values }: Profile): AxisSpec {
-  const { min, max } = values.length > 0 ? extent(values) : { min: 0, max: 1 };
-  if (!(min > 0 && max > LOG_RATIO * min)) return { label, domain: [0, padded([0, max], 0.12)[1]] };
-  const [low, high] = padded([Math.log(min), Math.log(max)], 0.1);
+function upTo(last: number, profile: Profile): Profile {
+  return {
+    ...profile,
+    values: profile.values.slice(0, last),
+    minima: profile.minima.filter(({ tau }) => tau <= last),
+  };
+}
+
+function linearAxis(label: string, { values }: Profile): AxisSpec {
+  return { label, domain: [0, padded([0, Math.max(0, extent(values).max)], 0.12)[1]] };
+}
+
+function curvatureAxis(profile: Profile): AxisSpec {
+  const label = 'mean curvature';
+  const { min, max } = extent(profile.values);
+  if (!(min > 0 && max > LOG_RATIO * min && Number.isFinite(min))) return linearAxis(label, profile);
+  const span = Math.log(max / min);
+  // More room below than above, for the minimum's label.
+  const [low, high] = [Math.log(min) - 0.32 * span, Math.log(max) + 0.08 * span];
   return { label, domain: [Math.exp(low), Math.exp(high)], kind: 'log' };
 }
 

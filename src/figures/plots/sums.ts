@@ -3,7 +3,7 @@ import type { CorrelationSums, SumCurve } from '../../sums/types.ts';
 import { figure, type Plot, panel, symbol } from '../figure.ts';
 import { AXIS_DEPTH, type AxisSpec, type Frame, frame, type Interval, type Look, padded } from '../frame.ts';
 import { type Key, legend } from '../legend.ts';
-import { band, level, line, note, type Point, remark, upright } from '../marks.ts';
+import { band, level, line, type Point, remark, type Stroke, stroked, upright } from '../marks.ts';
 import { type Content, markup } from '../markup.ts';
 import { fixed } from '../numerals.ts';
 import { rampColour, type Theme } from '../theme.ts';
@@ -36,15 +36,23 @@ export function sumsPlot(look: Look, view: SumsView): Plot {
 export function slopesPlot(look: Look, view: SumsView): Plot {
   const points = localSlopes(view.sums);
   const { d2 = null } = view;
-  const y: AxisSpec = { label: 'local slope', domain: [0, slopeCeiling(view)] };
+  const y: AxisSpec = { label: 'local slope', domain: [0, slopeCeiling(points)] };
+  const isEmpty = !points.some((curve) => curve.some(([, slope]) => Number.isFinite(slope)));
   return againstScale(look, view, { y, points, title: 'Local slopes of the correlation sums' }, (axes) => [
-    d2 !== null && [
-      level(axes, d2, { colour: axes.theme.ink, width: 1, dash: '5 3' }),
-      note(axes, [axes.x.scale.domain()[1], d2], `d₂ = ${fixed(d2, 2)}`, 7),
-    ],
-    !points.some((curve) => curve.some(([, slope]) => Number.isFinite(slope))) &&
-      remark(axes, 'Too few pairs'),
+    d2 !== null && [level(axes, d2, fitStroke(look.theme)), tag(axes, 'bottom', `d₂ = ${fixed(d2, 2)}`)],
+    isEmpty && remark(axes, 'Too few pairs'),
   ]);
+}
+
+function fitStroke({ ink }: Theme): Stroke {
+  return { colour: ink, width: 1, dash: '5 3' };
+}
+
+/** Names the dashed line, in a corner on the left, where the curves seldom are. */
+function tag({ box, theme }: Frame, corner: 'top' | 'bottom', text: string): Content {
+  const baseline = box.top + (corner === 'top' ? 18 : box.height - 10);
+  return markup`<path d="M${box.left + 9} ${baseline - 4}h21" ${stroked(fitStroke(theme))}/>
+    <text x="${box.left + 36}" y="${baseline}">${text}</text>`;
 }
 
 /** d ln C / d ln ε for each m; NaN where too few pairs were seen. */
@@ -64,11 +72,11 @@ export function localSlopes({ eps, curves, pairs }: CorrelationSums): Point[][] 
 }
 
 /** Depends on the sums alone, so that the axis holds still while the region is dragged. */
-function slopeCeiling({ sums }: SumsView): number {
-  const slopes = localSlopes(sums).at(-1) ?? [];
+function slopeCeiling(curves: Point[][]): number {
+  const slopes = curves[curves.length - 1];
   const sorted = slopes.flatMap(([, slope]) => (slope > 0.1 ? [slope] : [])).sort((a, b) => a - b);
   const typical = sorted[Math.floor(0.6 * sorted.length)] ?? 1;
-  return Math.min(sums.curves.length + 1, Math.ceil(1.6 * typical + 0.5));
+  return Math.min(curves.length + 1, Math.ceil(1.6 * typical + 0.5));
 }
 
 interface Curves {
@@ -94,7 +102,7 @@ function againstScale(
     noiseFloor !== null && upright(axes, noiseFloor, { colour: theme.muted, width: 1, dash: '2 3' }),
     points.map((curve, i) => line(axes, curve, { colour: colours[i], width: 1.5 })),
     noiseFloor !== null &&
-      markup`<text transform="translate(${axes.x.scale(noiseFloor) - 5} ${top + HEIGHT - 6}) rotate(-90)"
+      markup`<text transform="translate(${axes.x.scale(noiseFloor) - 5} ${top + HEIGHT - 28}) rotate(-90)"
         fill="${theme.muted}">noise floor</text>`,
     over(axes),
   ];
@@ -129,9 +137,5 @@ function fitMarks(axes: Frame, view: SumsView, points: Point[][]): Content {
   if (inside.length === 0) return null;
   const intercept = inside.reduce((sum, [x, y]) => sum + y - slope * x, 0) / inside.length;
   const ends = padded(region, 0.3).map((x): Point => [x, intercept + slope * x]);
-  const corner: Point = [axes.x.scale.domain()[1], axes.y.scale.domain()[0]];
-  return [
-    line(axes, ends, { colour: axes.theme.ink, width: 1, dash: '5 3' }),
-    note(axes, corner, `slope ${fixed(slope, 2)} at m = ${m}`, 9),
-  ];
+  return [line(axes, ends, fitStroke(axes.theme)), tag(axes, 'top', `slope ${fixed(slope, 2)} at m = ${m}`)];
 }
