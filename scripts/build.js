@@ -1,4 +1,4 @@
-// Builds dist/: the library and the command for Node, the library for browsers, and type declarations.
+// Builds dist/: the library and the command for Node, the library for browsers, the app, and type declarations.
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -33,6 +33,8 @@ await build({
     lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
   },
 });
+
+await build({ configFile: join(root, 'vite.config.ts'), logLevel: 'warn' });
 
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
   cwd: root,

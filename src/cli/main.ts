@@ -8,6 +8,7 @@ import { addEmbedCommand } from './commands/embed.ts';
 import { addGenerateCommand } from './commands/generate.ts';
 import { addMergeCommand } from './commands/merge.ts';
 import { addPaperCommand } from './commands/paper.ts';
+import { addServeCommand } from './commands/serve.ts';
 import { addTiseanCommands } from './commands/tisean.ts';
 import { note, runProgram } from './run.ts';
 
@@ -28,6 +29,7 @@ addGenerateCommand(program);
 addPaperCommand(program);
 addBatchCommand(program);
 addMergeCommand(program);
+addServeCommand(program);
 addTiseanCommands(program);
 
 await runProgram(() => program.parseAsync());

@@ -1,0 +1,74 @@
+import { effect, type ReadonlySignal, signal } from '@preact/signals-core';
+import type { Box } from '../../figures/frame.ts';
+import { type Content, markup } from '../../figures/markup.ts';
+
+export function find<T extends HTMLElement = HTMLElement>(
+  selector: string,
+  within: ParentNode = document,
+): T {
+  const element = within.querySelector<T>(selector);
+  if (!element) throw new Error(`The page has no ${selector}.`);
+  return element;
+}
+
+/** The only way that markup enters the page; any plain string in it is escaped. */
+export function fill(element: HTMLElement, content: Content): void {
+  element.innerHTML = markup`${content}`.text;
+}
+
+/** Keeps an element filled from signals. Unchanged content is left alone, or a screen reader would repeat it. */
+export function render(element: HTMLElement, content: () => Content): void {
+  let shown: string | null = null;
+  effect(() => {
+    const next = markup`${content()}`;
+    if (next.text !== shown) fill(element, next);
+    shown = next.text;
+  });
+}
+
+export function widthOf(element: HTMLElement): ReadonlySignal<number> {
+  const width = signal(element.clientWidth);
+  // Redrawing changes the height, and within the observer's own turn that counts as a loop.
+  const measure = (): void => {
+    width.value = element.clientWidth || width.value;
+  };
+  new ResizeObserver(() => requestAnimationFrame(measure)).observe(element);
+  return width;
+}
+
+export function place({ style }: HTMLElement, { left, top, width, height }: Box): void {
+  Object.assign(style, { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` });
+}
+
+export type Position = [x: number, y: number];
+
+/** `begin` hears where a drag starts, within the element, and returns the listener for its moves. */
+export function onDrag(
+  element: HTMLElement,
+  begin: (start: Position) => ((now: Position) => void) | null,
+): void {
+  const positionOf = ({ clientX, clientY }: PointerEvent): Position => {
+    const { left, top } = element.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  };
+  element.addEventListener('pointerdown', (down) => {
+    const move = down.isPrimary && down.button === 0 ? begin(positionOf(down)) : null;
+    if (!move) return;
+    const ended = new AbortController();
+    const options = { signal: ended.signal };
+    element.setPointerCapture(down.pointerId);
+    element.addEventListener('pointermove', (event) => event.isPrimary && move(positionOf(event)), options);
+    for (const end of ['pointerup', 'pointercancel'])
+      element.addEventListener(end, () => ended.abort(), options);
+  });
+}
+
+/** A button that is enabled for as long as `enabled` holds. */
+export function button(selector: string, enabled: () => boolean, press: () => unknown): HTMLButtonElement {
+  const element = find<HTMLButtonElement>(selector);
+  element.addEventListener('click', press);
+  effect(() => {
+    element.disabled = !enabled();
+  });
+  return element;
+}

@@ -1,0 +1,70 @@
+// Choosing the data: the examples, a file, and the address that remembers an example.
+import { effect } from '@preact/signals-core';
+import { markup } from '../../figures/markup.ts';
+import { SYSTEM_NAMES, type SystemName } from '../../systems/index.ts';
+import { queryOf } from '../model/address.ts';
+import { sourceName } from '../model/request.ts';
+import type { Session } from '../model/session.ts';
+import { fill, find } from './dom.ts';
+
+const EXAMPLES: Record<SystemName, string> = {
+  torus: 'Torus',
+  lorenz: 'Lorenz',
+  'lorenz-noisy': 'Noisy Lorenz',
+  'lorenz-filtered': 'Filtered Lorenz',
+  pendulum: 'Pendulum',
+  'pendulum-short': 'Short pendulum',
+};
+
+export function sourceView(session: Session): void {
+  fill(
+    find('#examples'),
+    SYSTEM_NAMES.map(
+      (name) => markup`<button type="button" data-example="${name}">${EXAMPLES[name]}</button>`,
+    ),
+  );
+  for (const source of SYSTEM_NAMES) {
+    const example = find(`[data-example="${source}"]`);
+    example.addEventListener('click', () => session.analyze({ source, choices: {} }));
+    effect(() => {
+      example.ariaPressed = String(session.request.value.source === source);
+    });
+  }
+  acceptFiles((source) => session.analyze({ source, choices: {} }));
+  effect(() => {
+    const { source } = session.request.value;
+    document.title = `${sourceName(source)} · taucurve`;
+    // Browsers limit how often the address may change, and a drag would pass that limit.
+    if (session.job.value?.kind === 'fit') return;
+    const query = queryOf(session.request.value);
+    if (query !== location.search) history.replaceState(null, '', location.pathname + query);
+  });
+}
+
+function acceptFiles(open: (file: File) => void): void {
+  const input = find<HTMLInputElement>('#file');
+  input.addEventListener('change', () => {
+    const file = input.files?.[0];
+    if (file) open(file);
+    // Otherwise choosing the same file again, after mending it, would do nothing.
+    input.value = '';
+  });
+  const veil = find('#drop');
+  const carriesFiles = ({ dataTransfer }: DragEvent): boolean =>
+    dataTransfer?.types.includes('Files') ?? false;
+  addEventListener('dragover', (event) => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    veil.hidden = false;
+  });
+  veil.addEventListener('dragleave', () => {
+    veil.hidden = true;
+  });
+  addEventListener('drop', (event) => {
+    veil.hidden = true;
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    const file = event.dataTransfer?.files[0];
+    if (file) open(file);
+  });
+}
