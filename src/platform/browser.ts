@@ -1,3 +1,5 @@
+import { adapterBackend } from '../compute/webgpu/adapter.ts';
+import { InputError } from '../errors.ts';
 import type { Platform } from './platform.ts';
 
 export const platform: Platform = {
@@ -15,4 +17,16 @@ export const platform: Platform = {
       },
     };
   },
+  async openGpu(name) {
+    if (name === 'chrome')
+      throw new InputError('The chrome backend runs from Node. In a browser, use webgpu.');
+    const backend = await adapterBackend(navigator.gpu, 'any');
+    if (backend) return backend;
+    throw new InputError(
+      isSecureContext
+        ? 'This browser offers no WebGPU adapter. Use the cpu backend.'
+        : 'WebGPU needs a page served over HTTPS or from localhost. Use the cpu backend.',
+    );
+  },
+  findHardwareGpu: () => adapterBackend(navigator.gpu, 'hardware'),
 };

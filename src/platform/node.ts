@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { mayHaveGpu } from './gpu-presence.ts';
 import type { Platform } from './platform.ts';
 
 export const platform: Platform = {
@@ -14,5 +15,13 @@ export const platform: Platform = {
         await worker.terminate();
       },
     };
+  },
+  async openGpu(name) {
+    if (name === 'chrome') return (await import('../compute/chrome/backend.ts')).chromeBackend();
+    return (await import('../compute/dawn/in-process.ts')).dawnBackend();
+  },
+  async findHardwareGpu() {
+    if (!mayHaveGpu()) return null;
+    return (await import('../compute/dawn/child-process.ts')).dawnChildBackend('hardware');
   },
 };

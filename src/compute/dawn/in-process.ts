@@ -1,0 +1,73 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../errors.ts';
+import { mayHaveGpu } from '../../platform/gpu-presence.ts';
+import { findChrome } from '../chrome/find-chrome.ts';
+import type { Backend } from '../contract.ts';
+import { adapterBackend } from '../webgpu/adapter.ts';
+import { type Dawn, findDawn } from './package.ts';
+
+const SWIFTSHADER = 'vk_swiftshader_icd.json';
+/** Distributions start Chromium through a script that lies elsewhere. */
+const CHROMIUM_FOLDERS = ['/usr/lib/chromium', '/usr/lib64/chromium-browser', '/usr/lib/chromium-browser'];
+
+/** Never released: Dawn crashes if this is collected while anything made from it lives. */
+let instance: Promise<GPU | null> | undefined;
+
+/** WebGPU in this process, on any adapter. */
+export async function dawnBackend(): Promise<Backend> {
+  const backend = await adapterBackend((await dawnGpu()) ?? undefined, 'any');
+  if (backend) return backend;
+  throw new InputError(
+    'WebGPU found no adapter. Check the graphics driver (Vulkan on Linux), install Chrome or Chromium ' +
+      'for its software adapter, or use --backend cpu.',
+  );
+}
+
+/** Dawn on the machine's own drivers or, failing those, on Chrome's SwiftShader. */
+export function dawnGpu(): Promise<GPU | null> {
+  instance ??= loadDawn().then(async (dawn) => {
+    if (process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES) return withAdapter(dawn);
+    // Drivers that find no device complain on stderr, so they are not asked in vain.
+    return (mayHaveGpu() ? await withAdapter(dawn) : null) ?? onSoftware(dawn);
+  });
+  return instance;
+}
+
+async function loadDawn(): Promise<Dawn> {
+  const url = findDawn();
+  if (!url) {
+    throw new InputError(
+      '--backend webgpu needs the optional package "webgpu". Run "npm install webgpu" where taucurve is ' +
+        'installed, or use --backend chrome or --backend cpu.',
+    );
+  }
+  try {
+    return await import(/* @vite-ignore */ url);
+  } catch (error) {
+    throw new InputError(`The package "webgpu" does not load here (${error}). Use --backend chrome or cpu.`);
+  }
+}
+
+async function withAdapter(dawn: Dawn): Promise<GPU | null> {
+  const gpu = dawn.create([]);
+  return (await gpu.requestAdapter()) ? gpu : null;
+}
+
+async function onSoftware(dawn: Dawn): Promise<GPU | null> {
+  const driver = findSwiftShader();
+  if (!driver) return withAdapter(dawn);
+  // Vulkan reads this once, for the first adapter. Left set, it would keep child processes off their GPU.
+  process.env.VK_ICD_FILENAMES = driver;
+  try {
+    return await withAdapter(dawn);
+  } finally {
+    delete process.env.VK_ICD_FILENAMES;
+  }
+}
+
+export function findSwiftShader(): string | undefined {
+  const chrome = findChrome();
+  const folders = [...(chrome ? [dirname(realpathSync(chrome))] : []), ...CHROMIUM_FOLDERS];
+  return folders.map((folder) => join(folder, SWIFTSHADER)).find(existsSync);
+}

@@ -1,0 +1,117 @@
+import type { Warning } from '../../errors.ts';
+import type { Backend, BackendInfo, BackendName, Problem, Session } from '../contract.ts';
+import type { AdapterNeed } from '../webgpu/adapter.ts';
+import type { Command, Reply } from './host.ts';
+
+/** The way to a host in another process. */
+export interface Link {
+  /** Rejects only if the host has died or cannot be reached. */
+  send(command: Command): Promise<Reply>;
+  close(): Promise<void>;
+}
+
+/** One unit runs, the next waits behind it, and a third is on its way there or back. */
+const LANES = 3;
+/** A unit that brings down this many hosts in a row would bring down the next. */
+const MOST_ATTEMPTS = 3;
+/** Chrome never answers if the driver it was told to use is missing. */
+const OPEN_MILLISECONDS = 30_000;
+
+/** The WebGPU backend of a host that `connect` starts, and starts again if it dies. Null if it finds no adapter. */
+export async function remoteBackend(
+  name: BackendName,
+  need: AdapterNeed,
+  connect: () => Promise<Link>,
+): Promise<Backend | null> {
+  const info: BackendInfo = { name, adapter: null };
+  const warnings: Warning[] = [];
+  let sessionCount = 0;
+  let closed = false;
+
+  async function start(): Promise<Link | null> {
+    const link = await connect();
+    const adapter = await openDevice(link, need);
+    if (adapter) info.adapter = adapter;
+    else await link.close();
+    return adapter ? link : null;
+  }
+
+  async function restart(dead: Link): Promise<Link | null> {
+    await dead.close();
+    if (warnings.length === 0) {
+      const host = name === 'chrome' ? 'The browser' : 'The process that drives the GPU';
+      warnings.push({
+        code: 'gpu-restarted',
+        message: `${host} crashed. It was restarted and its work redone.`,
+      });
+    }
+    return start();
+  }
+
+  /** Sends what `command` makes for the living host. An error that the host reports is not retried. */
+  async function request(command: (link: Link) => Promise<Reply>): Promise<Reply> {
+    for (let attempt = 1; ; attempt++) {
+      const used = current;
+      const link = await used;
+      if (!link) throw new Error('the adapter was gone after a restart');
+      const reply = await command(link).catch((error) => {
+        if (closed || attempt === MOST_ATTEMPTS) throw error;
+        if (current === used) current = restart(link);
+      });
+      if (reply?.error !== undefined) throw new Error(reply.error);
+      if (reply) return reply;
+    }
+  }
+
+  async function load(problem: Problem): Promise<Session> {
+    const session = sessionCount++;
+    let holder: { link: Link; loaded: Promise<Reply> } | undefined;
+    let open = true;
+
+    async function loadOn(link: Link): Promise<Reply> {
+      if (!open) return { error: 'The work was abandoned.' };
+      if (holder?.link !== link) holder = { link, loaded: link.send({ type: 'load', session, problem }) };
+      return holder.loaded;
+    }
+
+    await request(loadOn);
+    return {
+      async run(unit) {
+        const { result } = await request(async (link) => {
+          const loaded = await loadOn(link);
+          return loaded.error === undefined ? link.send({ type: 'run', session, unit }) : loaded;
+        });
+        if (!result) throw new Error('a unit came back without its result');
+        return result;
+      },
+      close() {
+        open = false;
+        // A host that has died holds nothing.
+        holder?.loaded.then(() => holder?.link.send({ type: 'close', session })).catch(() => {});
+      },
+    };
+  }
+
+  let current = start();
+  if (!(await current)) return null;
+  return {
+    info,
+    warnings,
+    lanes: LANES,
+    load,
+    async close() {
+      closed = true;
+      await (await current.catch(() => null))?.close();
+    },
+  };
+}
+
+async function openDevice(link: Link, need: AdapterNeed): Promise<string | null> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const silence = new Promise<Reply>((resolve) => {
+    timer = setTimeout(() => resolve({}), OPEN_MILLISECONDS);
+  });
+  const reply = await Promise.race([link.send({ type: 'open', need }), silence]).catch((): Reply => ({}));
+  clearTimeout(timer);
+  return reply.adapter ?? null;
+}

@@ -1,0 +1,42 @@
+// The far end of a remote backend: the WebGPU backend in a page or a child process, driven by commands.
+import type { Backend, Problem, Session, Unit } from '../contract.ts';
+import { type AdapterNeed, adapterBackend } from '../webgpu/adapter.ts';
+
+export type Command =
+  | { type: 'open'; need: AdapterNeed }
+  | { type: 'load'; session: number; problem: Problem }
+  | { type: 'run'; session: number; unit: Unit }
+  | { type: 'close'; session: number };
+
+/** `open` gives the adapter's name if there is one, and `run` its result. */
+export interface Reply {
+  adapter?: string | null;
+  result?: Float64Array;
+  error?: string;
+}
+
+export function createHost(gpu: GPU | undefined): (command: Command) => Promise<Reply> {
+  const sessions = new Map<number, Session>();
+  let backend: Backend | null = null;
+
+  async function obey(command: Command): Promise<Reply> {
+    if (command.type === 'open') {
+      backend = await adapterBackend(gpu, command.need);
+      return { adapter: backend?.info.adapter };
+    }
+    if (!backend) throw new Error('No device is open');
+    if (command.type === 'load') {
+      sessions.set(command.session, await backend.load(command.problem));
+      return {};
+    }
+    const session = sessions.get(command.session);
+    if (!session) throw new Error('The session is closed');
+    if (command.type === 'run') return { result: await session.run(command.unit) };
+    sessions.delete(command.session);
+    session.close();
+    return {};
+  }
+
+  return (command) =>
+    obey(command).catch((error) => ({ error: error instanceof Error ? error.message : String(error) }));
+}

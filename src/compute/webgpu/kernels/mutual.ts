@@ -1,0 +1,41 @@
+import code from '../../../../shaders/mutual.wgsl?raw';
+import type { MutualProblem } from '../../contract.ts';
+import { type Batch, type Kernel, MOST_OUTPUT_WORDS, shaderConstant, wrongUnit } from '../kernel.ts';
+import { addRows, histogramCode, passCount, workgroupsFor } from './histogram.ts';
+
+const BLOCK = shaderConstant(code, 'BLOCK');
+const MOST_DELAYS = shaderConstant(code, 'MOST_DELAYS');
+
+export function mutualKernel({ symbols, bins }: MutualProblem): Kernel {
+  const points = symbols.length;
+  const cells = bins * bins;
+  const blocks = Math.ceil(points / BLOCK);
+
+  function batch(first: number, end: number, offset: number): Batch {
+    const outputWords = (end - first) * cells;
+    return {
+      dispatches: [{ params: [first, end, points, bins], workgroups: workgroupsFor(blocks, outputWords) }],
+      outputWords,
+      collect: (output, result) =>
+        addRows(result.subarray(offset * cells), output, cells, (row) => Math.max(0, points - first - row)),
+    };
+  }
+
+  return {
+    inputs: [[symbols]],
+    plan(unit) {
+      if (unit.kind !== 'delays') throw wrongUnit(unit);
+      return {
+        shader: { name: 'mutual', code: histogramCode + code },
+        inputs: [],
+        first: unit.first,
+        end: unit.end,
+        resultLength: (unit.end - unit.first) * cells,
+        mostItems: Math.min(MOST_DELAYS, Math.floor(MOST_OUTPUT_WORDS / cells)),
+        count: () => points,
+        cost: (first, end) => (end - first) * blocks * BLOCK * passCount(cells),
+        batch: (first, end) => batch(first, end, first - unit.first),
+      };
+    },
+  };
+}

@@ -1,0 +1,17 @@
+import type { PairProblem } from '../../contract.ts';
+import { type Kernel, wrongUnit } from '../kernel.ts';
+import { diagonalPlan } from './pair-diagonals.ts';
+import { pairInputs } from './pair-problem.ts';
+import { tilePlan } from './pair-tiles.ts';
+import { windowPlan } from './pair-windows.ts';
+
+export function pairKernel(problem: PairProblem): Kernel {
+  return {
+    inputs: pairInputs(problem),
+    plan(unit) {
+      if (unit.kind === 'delays') throw wrongUnit(unit);
+      if (unit.kind === 'tiles') return tilePlan(problem, unit);
+      return windowPlan(problem, unit) ?? diagonalPlan(problem, unit);
+    },
+  };
+}
