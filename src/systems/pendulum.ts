@@ -40,8 +40,9 @@ export const pendulum: Flow = {
       const a3 = acceleration(sine(theta + (DT / 2) * omega2), omega3, midCos);
       const omega4 = omega + DT * a3;
       const a4 = acceleration(sine(theta + DT * omega3), omega4, cos);
-      theta += (DT / 6) * (omega + 2 * omega2 + 2 * omega3 + omega4);
-      omega += (DT / 6) * (a1 + 2 * a2 + 2 * a3 + a4);
+      // Any change in the order of operations gives another trajectory, and moves the figures in docs/paper.md.
+      theta += (DT / 6) * (omega + omega4 + 2 * (omega2 + omega3));
+      omega += (DT / 6) * (a1 + a4 + 2 * (a2 + a3));
     }
     return [omegas, heights, phases];
   },
