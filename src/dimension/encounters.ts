@@ -3,11 +3,11 @@ import type { LogCurves, Scales } from './log-curves.ts';
 /** With fewer independent close approaches than this, C is uncertain by more than a fifth. */
 const LEAST_ENCOUNTERS = 25;
 /** The largest error from sampling the pairs that a fitted scale may have. */
-const LARGEST_SAMPLING_ERROR = 0.015;
+export const LARGEST_SAMPLING_ERROR = 0.015;
 /** Above this share of all pairs the ball reaches the attractor's edge, and C bends over. */
 const SATURATED = 0.35;
 /** Rounding is noise of 0.29 quanta, which bends C below this many. */
-const LEAST_QUANTA = 2;
+export const LEAST_QUANTA = 2;
 
 /**
  * The independent close approaches behind a count. Two stretches of trajectory that pass each other yield

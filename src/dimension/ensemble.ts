@@ -1,11 +1,28 @@
+// The scaling region by an ensemble of fits, after Deshmukh, Bradley, Garland and Meiss, Chaos 31, 123102 (2021).
 import { usableScales } from './encounters.ts';
 import type { LogCurves } from './log-curves.ts';
 import { dimensionSets, measurePlateau, type Plateau } from './plateau.ts';
+import { slopeError } from './uncertainty.ts';
+
+export interface Member {
+  plateau: Plateau;
+  error: number;
+  weight: number;
+}
 
 /** In ln ε: a factor of two. */
 const LEAST_WIDTH = 0.69;
 /** Region ends closer than this, in ln ε, give the same fit. */
 const END_SPACING = 0.16;
+/** Mediocre fits far outnumber good ones, and at a lower power they would outvote them. */
+const ERROR_POWER = 4;
+/** The mode is sought among the slopes of the heaviest fits. */
+const MODE_CANDIDATES = 20;
+/** The multiples of the fit's error and of the ensemble's spread that give about 90% coverage. */
+const ERROR_MULTIPLE = 1.6;
+const SPREAD_MULTIPLE = 2;
+/** The dimension is a limit of small scales, which no finite series pins down more closely than this share. */
+const LEAST_HALF_WIDTH = 0.02;
 
 /** Every region of usable scales, on every set of curves. */
 export function allPlateaus(curves: LogCurves): Plateau[] {
@@ -16,7 +33,7 @@ export function allPlateaus(curves: LogCurves): Plateau[] {
     const inside = ends.filter((end) => usable.every(([first, last]) => end >= first && end <= last));
     for (const first of inside) {
       for (const last of inside) {
-        if (last - first < 2 || curves.width([first, last]) < LEAST_WIDTH) continue;
+        if (last - first < 2 || curves.x[last] - curves.x[first] < LEAST_WIDTH) continue;
         plateaus.push(measurePlateau(curves, dimensions, [first, last]));
       }
     }
@@ -24,7 +41,7 @@ export function allPlateaus(curves: LogCurves): Plateau[] {
   return plateaus;
 }
 
-export function spacedScales({ x }: LogCurves): number[] {
+function spacedScales({ x }: LogCurves): number[] {
   const kept = [0];
   for (let scale = 1; scale < x.length; scale++) {
     if (x[scale] - x[kept[kept.length - 1]] >= END_SPACING) kept.push(scale);
@@ -32,11 +49,47 @@ export function spacedScales({ x }: LogCurves): number[] {
   return kept;
 }
 
-export function weight({ width, slope, ripple, disagreement, samplingError }: Plateau): number {
-  const misfit = (ripple ** 2 + disagreement ** 2 + samplingError ** 2) / slope ** 2;
-  return width ** 2 / (misfit + 0.005 ** 2) ** 2 || 0;
+/** Long, straight fits on which the curves agree weigh most. `floor` is the scale of the noise floor. */
+export function weigh(curves: LogCurves, plateaus: Plateau[], floor: number | null): Member[] {
+  return plateaus.map((plateau) => {
+    const error = slopeError(curves, plateau, floor);
+    return { plateau, error, weight: plateau.width * (plateau.slope / error) ** ERROR_POWER || 0 };
+  });
 }
 
-export function heaviest(plateaus: Plateau[]): Plateau | null {
-  return plateaus.reduce<Plateau | null>((a, b) => (a && weight(a) >= weight(b) ? a : b), null);
+/** The fit that is both heavy and at the mode of the weighted slopes. There must be a member. */
+export function modalMember(members: Member[]): Member {
+  const candidates = members.toSorted((a, b) => b.weight - a.weight).slice(0, MODE_CANDIDATES);
+  const bandwidth = candidates[0].error;
+  const scores = candidates.map(({ plateau: { slope }, weight }) => {
+    let density = 0;
+    for (const other of members) {
+      density += other.weight * Math.exp(-0.5 * ((other.plateau.slope - slope) / bandwidth) ** 2);
+    }
+    return weight * density || 0;
+  });
+  return candidates[scores.indexOf(Math.max(...scores))];
+}
+
+/** The chosen fit's own error, widened on each side by how far the other fits lie on that side. */
+export function slopeInterval(chosen: Member, members: Member[]): [number, number] {
+  const { slope } = chosen.plateau;
+  let total = 0;
+  let below = 0;
+  let above = 0;
+  for (const member of members) {
+    // The root gives a say to any fit that another analyst might have chosen.
+    const say = Math.sqrt(member.weight);
+    const offset = member.plateau.slope - slope;
+    total += say;
+    if (offset < 0) below += say * offset ** 2;
+    else above += say * offset ** 2;
+  }
+  const halfWidth = (squares: number): number =>
+    Math.hypot(
+      ERROR_MULTIPLE * chosen.error,
+      SPREAD_MULTIPLE * Math.sqrt(squares / total),
+      LEAST_HALF_WIDTH * slope,
+    );
+  return [Math.max(0, slope - halfWidth(below)), slope + halfWidth(above)];
 }

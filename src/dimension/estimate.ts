@@ -11,6 +11,8 @@ import type { DimensionOptions, DimensionResult, Evidence } from './types.ts';
 const DIMENSION_LADDER = [7, 10, 14];
 /** Convergence is judged on three curves, and with several columns they are a whole lag apart. */
 const LEAST_LAGS = 3;
+/** A slope that gains less than this with each added component may be on its way to a limit. */
+const SETTLING_GROWTH = 0.35;
 const THEILER_ROUNDS = 4;
 /** Windows within this ratio of each other give the same sums. */
 const STABLE_RATIO = 1.25;
@@ -59,8 +61,13 @@ function countAndFit(
     refitDimension({ tau, theiler, norm, evidence }, await counter.sums(theiler, effort), options);
 }
 
-function mightSettle({ verdict }: DimensionResult): boolean {
-  return verdict === 'not-converged';
+/** Whether a larger M might settle the slope. That of noise only keeps rising, and too few points stay too few. */
+function mightSettle({ verdict, d2, fittedDimensions, sums: { curves } }: DimensionResult): boolean {
+  // Only an m above twice the dimension is sure to unfold an attractor.
+  if (d2 !== null) return fittedDimensions?.[1] === curves.length && 2 * d2 > curves.length - 1;
+  if (verdict !== 'not-converged' && verdict !== 'noise-like') return false;
+  const [lower, , highest] = curves.slice(-3).map(({ slope }) => slope);
+  return !!lower && !!highest && (highest - lower) / 2 < SETTLING_GROWTH;
 }
 
 /**

@@ -1,20 +1,26 @@
+import { autocorrelation, halfLife } from '../delay/autocorrelation.ts';
 import { detectQuantum } from '../delay/rounding.ts';
 import { spreadPositions } from '../delay/subsample.ts';
 import { components, type Embedding, vectorCount } from '../sums/embedding.ts';
 import type { Evidence } from './types.ts';
 
 const SAMPLES = 4096;
-const LAG_GROWTH = 1.15;
+/** A longer cycle has so many distinct points that it is as good as a continuous curve. */
+const LONGEST_PERIOD = 2000;
+/** As a share of the spread; far below the smallest scale that is counted. */
+const REPEAT_TOLERANCE = 1e-6;
 
 /** All of the evidence that does not depend on the embedding. */
 export function describeColumns(columns: Float64Array[]): Omit<Evidence, 'covariance'> {
   const spreads = columns.map(standardDeviation);
   const spread = Math.max(...spreads);
+  const widest = columns[spreads.indexOf(spread)];
   return {
     columns: columns.length,
     quantum: Math.max(...columns.map((column) => detectQuantum(column) ?? 0)) || null,
     spread,
-    correlationTime: correlationTime(columns[spreads.indexOf(spread)], spread),
+    correlationTime: halfLife(autocorrelation(widest), widest.length),
+    period: exactPeriod(columns, spread),
   };
 }
 
@@ -55,14 +61,20 @@ function standardDeviation(series: Float64Array): number {
   return unit * Math.sqrt(squares / series.length - (sum / series.length) ** 2);
 }
 
-/** Where the autocorrelation is ½, the mean squared change equals the variance. */
-function correlationTime(series: Float64Array, spread: number): number {
-  let lag = 1;
-  for (; lag < series.length / 2; lag = Math.ceil(lag * LAG_GROWTH)) {
-    const times = spreadPositions(series.length - lag, SAMPLES / 4);
-    let squares = 0;
-    for (const t of times) squares += ((series[t + lag] - series[t]) / spread) ** 2;
-    if (squares >= times.length) break;
+/** The fewest samples after which the second half of every column repeats; the first may hold a transient. */
+function exactPeriod(columns: Float64Array[], spread: number): number | null {
+  const { length } = columns[0];
+  const start = Math.floor(length / 2);
+  const differs = (t: number, lag: number): boolean =>
+    columns.some((column) => Math.abs(column[t] - column[t - lag]) > REPEAT_TOLERANCE * spread);
+  // Where one lag failed the next mostly does too, which spares a scan through long flat stretches.
+  let witness = start;
+  for (let lag = 1; lag <= Math.min(LONGEST_PERIOD, start / 2); lag++) {
+    if (differs(witness, lag)) continue;
+    let t = start;
+    while (t < length && !differs(t, lag)) t++;
+    if (t === length) return lag;
+    witness = t;
   }
-  return lag;
+  return null;
 }

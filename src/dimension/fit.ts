@@ -1,11 +1,24 @@
 import type { CorrelationSums } from '../sums/types.ts';
-import { allPlateaus, heaviest } from './ensemble.ts';
-import { correlationEntropy, noiseFloor, takensEstimate } from './invariants.ts';
+import { type Choice, chooseCurves, chooseRegion } from './choice.ts';
+import { correlationEntropy, settledDimension, takensEstimate } from './invariants.ts';
 import { LogCurves } from './log-curves.ts';
-import { dimensionSets, measurePlateau, type Plateau } from './plateau.ts';
-import { refineScales, sensitivity } from './region.ts';
-import type { DimensionResult, FitContext, FitOptions } from './types.ts';
-import { explain, judge } from './verdict.ts';
+import { judgement } from './reasons.ts';
+import { refineRegion, sensitivity } from './region.ts';
+import type { DimensionResult, FitContext, FitOptions, FittedSums } from './types.ts';
+
+type Estimates = Pick<
+  DimensionResult,
+  'd2' | 'interval' | 'fittedDimensions' | 'settledAt' | 'takens' | 'k2'
+>;
+
+const NO_ESTIMATES: Estimates = {
+  d2: null,
+  interval: null,
+  fittedDimensions: null,
+  settledAt: null,
+  takens: null,
+  k2: null,
+};
 
 /** Fits sums of the same embedding as a previous result. It is pure, and quick enough to follow a drag. */
 export function refitDimension(
@@ -15,40 +28,43 @@ export function refitDimension(
 ): DimensionResult {
   const { tau, theiler, norm, evidence } = previous;
   const curves = new LogCurves(sums, { tau, theiler, norm, evidence });
-  let region = options.region ?? null;
-  if (region && options.refine) region = curves.region(refineScales(curves, curves.within(region)));
-  const given = region && curves.within(region);
-  const all: Plateau[] = given
-    ? dimensionSets(curves).map((set) => measurePlateau(curves, set, given))
-    : allPlateaus(curves);
-  const plateau = heaviest(all.filter((p) => judge(curves, p) === 'converged')) ?? heaviest(all);
-  region ??= plateau && curves.region(plateau.scales);
-  const judgement = explain(curves, plateau);
-  const found = judgement.verdict === 'converged' ? plateau : null;
-  const half = found
-    ? 2 * Math.hypot(found.samplingError, found.ripple, found.disagreement, 0.01 * found.slope)
-    : 0;
-  const scales = region && curves.within(region);
+  const given = options.region && options.refine ? refineRegion(curves, options.region) : options.region;
+  const choice = given ? chooseCurves(curves, curves.within(given)) : chooseRegion(curves);
+  const region = given ?? (choice && curves.region(choice.plateau.scales));
+  const { verdict, reason } = judgement(curves, choice?.plateau ?? null, choice?.flaw ?? null);
+  const floor = choice?.floor ?? null;
   return {
-    d2: found?.slope ?? null,
-    interval: found && [found.slope - half, found.slope + half],
-    ...judgement,
+    ...(choice && verdict === 'converged' ? estimates(curves, choice) : NO_ESTIMATES),
+    verdict,
+    reason,
     region,
-    regionSource: options.region ? (options.refine ? 'refined' : 'given') : 'automatic',
-    fittedDimensions: found && [found.dimensions[0], found.dimensions[found.dimensions.length - 1]],
-    settledAt: found?.dimensions[0] ?? null,
-    sensitivity: plateau && region && finite(sensitivity(curves, plateau.dimensions, region)),
-    noiseFloor: found && noiseFloor(curves, found),
-    takens: found && finite(takensEstimate(curves, found)),
-    k2: found && correlationEntropy(curves, found),
+    regionSource: given ? (options.refine ? 'refined' : 'given') : 'automatic',
+    sensitivity: choice && region && finite(sensitivity(curves, choice.plateau.dimensions, region)),
+    noiseFloor: floor === null ? null : curves.lnEps[floor],
     ...curves.context,
-    sums: {
-      ...sums,
-      curves: sums.curves.map((curve) => ({
-        ...curve,
-        slope: scales && finite(curves.line(curve.m, ...scales).slope),
-      })),
-    },
+    sums: withSlopes(curves, region),
+  };
+}
+
+function estimates(curves: LogCurves, { plateau, interval }: Choice): Estimates {
+  const { slope, dimensions } = plateau;
+  const embedded = curves.context.tau !== null;
+  return {
+    d2: slope,
+    interval,
+    fittedDimensions: [dimensions[0], dimensions[dimensions.length - 1]],
+    settledAt: embedded ? settledDimension(curves, plateau) : null,
+    takens: takensEstimate(curves, plateau),
+    k2: correlationEntropy(curves, plateau),
+  };
+}
+
+function withSlopes(curves: LogCurves, region: [number, number] | null): FittedSums {
+  const scales = region && curves.within(region);
+  const slopeOf = (m: number): number | null => scales && finite(curves.line(m, ...scales).slope);
+  return {
+    ...curves.sums,
+    curves: curves.sums.curves.map((curve) => ({ ...curve, slope: slopeOf(curve.m) })),
   };
 }
 

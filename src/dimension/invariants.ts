@@ -1,13 +1,15 @@
-import { encounters } from './encounters.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
 
-/** Noise adds 1 to the slope for each added component, an attractor 0; the floor is half way. */
-const NOISY_GROWTH = 0.5;
-/** An octave, in ln ε. */
-const LOCAL_WIDTH = Math.LN2;
-/** The growth is a difference of two local slopes, so it needs more encounters than a fit does. */
-const CONVINCING_ENCOUNTERS = 100;
+/** A slope within this share of d₂ has reached it. */
+const SETTLED_SHARE = 0.05;
+
+/** The smallest m from which the slopes over a plateau stay at its own. */
+export function settledDimension(curves: LogCurves, { dimensions, scales, slope }: Plateau): number {
+  let m = dimensions[0];
+  while (m > 1 && Math.abs(curves.line(m - 1, ...scales).slope - slope) <= SETTLED_SHARE * slope) m--;
+  return m;
+}
 
 /**
  * Takens' maximum-likelihood estimate, in Ellner's form for a range of scales:
@@ -33,23 +35,4 @@ export function correlationEntropy({ y, context }: LogCurves, plateau: Plateau):
   // Euclidean distances grow as √m even where trajectories do not part.
   const stretch = context.norm === 'euclidean' ? (plateau.slope / 2) * Math.log(high / low) : 0;
   return Math.max(0, gap - stretch) / context.tau;
-}
-
-/** The largest scale below a plateau at which added components raise the slope as they do in noise, as ln ε. */
-export function noiseFloor(curves: LogCurves, { slope, scales }: Plateau): number | null {
-  const { x, sums, context } = curves;
-  // The lowest curves that hold the attractor reach furthest down.
-  const low = Math.ceil(slope + 0.5);
-  const high = Math.min(low + 2, sums.curves.length);
-  if (high <= low) return null;
-  for (let centre = scales[0]; centre > 0; centre--) {
-    const first = x.findLastIndex((value) => value <= x[centre] - LOCAL_WIDTH / 2);
-    const last = x.findIndex((value) => value >= x[centre] + LOCAL_WIDTH / 2);
-    if (first < 0 || last < 0 || sums.eps[first] < (context.evidence.quantum ?? 0)) break;
-    if (encounters(curves, high, first) < CONVINCING_ENCOUNTERS) break;
-    const growth =
-      (curves.line(high, first, last).slope - curves.line(low, first, last).slope) / (high - low);
-    if (growth >= NOISY_GROWTH) return curves.lnEps[centre];
-  }
-  return null;
 }

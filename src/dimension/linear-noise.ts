@@ -5,15 +5,22 @@ import type { Plateau } from './plateau.ts';
  * The slope that Gaussian noise with the series' own autocorrelation would show over a plateau: a surrogate
  * test with no surrogates to count. Under a Gaussian kernel of width h, such noise has C = det(I + 2Σ/h²)^−½.
  */
-export function linearNoiseSlope(curves: LogCurves, { dimensions, scales, width }: Plateau): number {
-  const m = dimensions[dimensions.length - 1];
-  const { evidence, norm } = curves.context;
-  // The variance along one axis of the ball, over ε².
-  const ballVariance = norm === 'max' ? m / 6 : 1 / 4;
-  const [low, high] = scales.map((scale) =>
-    halfLogDeterminant(evidence.covariance, m, 2 / (ballVariance * Math.exp(2 * curves.x[scale]))),
-  );
-  return (low - high) / width;
+export function linearNoiseSlopes({ x, context }: LogCurves): (plateau: Plateau) => number {
+  const known = new Map<number, number>();
+  function lnC(m: number, scale: number): number {
+    const key = m * x.length + scale;
+    // The kernel's variance that stands for a ball, over ε².
+    const variance = context.norm === 'max' ? m / 6 : 1 / 4;
+    const value =
+      known.get(key) ??
+      -halfLogDeterminant(context.evidence.covariance, m, 2 / (variance * Math.exp(2 * x[scale])));
+    known.set(key, value);
+    return value;
+  }
+  return ({ dimensions, scales: [first, last], width }) => {
+    const m = dimensions[dimensions.length - 1];
+    return (lnC(m, last) - lnC(m, first)) / width;
+  };
 }
 
 /** ½ ln det(I + gain × Σ) over the first m components, by Cholesky's factorisation. */

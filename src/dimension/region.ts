@@ -10,7 +10,9 @@ const LEAST_SHARE = 0.5;
  * The paper's refinement: move either end of a region, a scale at a time, for as long as that lowers the
  * standard error of the slope of the highest curve.
  */
-export function refineScales(curves: LogCurves, start: Scales): Scales {
+export function refineRegion(curves: LogCurves, region: [number, number]): [number, number] {
+  const start = curves.within(region);
+  if (start[1] - start[0] < 2) return region;
   const m = curves.sums.curves.length;
   const usable = usableScales(curves, m);
   const [lowest, highest] = [Math.min(usable[0], start[0]), Math.max(usable[1], start[1])];
@@ -18,6 +20,7 @@ export function refineScales(curves: LogCurves, start: Scales): Scales {
     const width = curves.width([first, last]);
     const allowed = first >= lowest && last <= highest && last - first >= 2;
     if (!allowed || width < LEAST_SHARE * curves.width(start)) return Infinity;
+    // From scales that hold no pair, the way out is up.
     if (curves.y[m - 1][first] === -Infinity) return Number.MAX_VALUE / (first + 2);
     return Math.sqrt(curves.line(m, first, last).scatter / (last - first - 1)) / width;
   };
@@ -30,7 +33,7 @@ export function refineScales(curves: LogCurves, start: Scales): Scales {
       [first, last + 1],
     ];
     const next = moves.reduce((a, b) => (error(b) < error(a) ? b : a), best);
-    if (next === best) return best;
+    if (next === best) return curves.region(best);
     best = next;
   }
 }

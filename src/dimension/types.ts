@@ -18,6 +18,8 @@ export interface Evidence {
   spread: number;
   /** The samples it takes for the autocorrelation to fall to one half. */
   correlationTime: number;
+  /** The samples after which the series repeats exactly, if it does. */
+  period: number | null;
   /** The covariance of the vectors' components over spread², as the rows of a lower triangle. */
   covariance: number[][];
 }

@@ -1,28 +1,53 @@
 import { independentPoints } from './encounters.ts';
-import { linearNoiseSlope } from './linear-noise.ts';
+import { linearNoiseSlopes } from './linear-noise.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
-import type { Verdict } from './types.ts';
 
-export interface Judgement {
-  verdict: Verdict;
-  reason: string;
+/** Why a plateau is no evidence of a dimension. */
+export type Flaw = 'flat' | 'unchecked' | 'fills-space' | 'sparse' | 'unsettled' | 'crooked' | 'linear';
+
+/** A lower slope is the step between a few clusters of points; the thinnest common attractor has 0.5. */
+const LEAST_SLOPE = 0.3;
+/** Noise adds 1 to the slope for each added component, and at least this much towards saturation. */
+export const NOISY_GROWTH = 0.5;
+/** A slope closer than this to m may only be that of the space. */
+const LEAST_ROOM = 0.4;
+/** The most that an added component may change the slope, as a share of it. */
+const MOST_GROWTH = 0.04;
+/** The most for d ln slope / d ln m, which is the stricter test at high m. Noise has 0.5 to 1. */
+const MOST_ELASTICITY = 0.24;
+/** As shares of the slope. Ripple is allowed more, since fractals with gaps oscillate about their power law. */
+const MOST_BEND = 0.1;
+const MOST_RIPPLE = 0.2;
+const MOST_SAMPLING_ERROR = 0.2;
+/** By how much the slope must stay below that of linear noise, for which there is only an approximation. */
+const LINEAR_MARGIN = 0.5;
+
+/** Eckmann and Ruelle's bound: N points can show a dimension of at most 2 log₁₀ N. */
+export function largestVisibleDimension(curves: LogCurves): number {
+  return 2 * Math.log10(independentPoints(curves));
 }
 
-/** The first test that a plateau fails, or 'converged'. */
-export function judge(curves: LogCurves, plateau: Plateau): Verdict {
-  const { slope, growth, bend, ripple, dimensions } = plateau;
+/** A test that gives a plateau's first flaw, or null if it has none. */
+export function flawFinder(curves: LogCurves): (plateau: Plateau) => Flaw | null {
   const embedded = curves.context.tau !== null;
-  if (!(slope > 0.3)) return 'no-scaling-region';
-  if (embedded && (dimensions.length < 2 || dimensions[0] < slope + 0.4 || Math.abs(growth) > 0.04 * slope))
-    return 'not-converged';
-  if (Math.abs(bend) > 0.1 * slope || ripple > 0.1 * slope) return 'no-scaling-region';
-  if (slope > 2 * Math.log10(independentPoints(curves))) return 'too-few-points';
-  if (embedded && linearNoiseSlope(curves, plateau) < slope + 0.5) return 'noise-like';
-  return 'converged';
+  const largest = largestVisibleDimension(curves);
+  const linearSlope = linearNoiseSlopes(curves);
+  return (plateau) => {
+    const { slope, growth, dimensions } = plateau;
+    if (!(slope > LEAST_SLOPE)) return 'flat';
+    if (slope > largest && growth < NOISY_GROWTH) return 'sparse';
+    if (embedded && dimensions.length < 2) return 'unchecked';
+    if (growth >= NOISY_GROWTH) return 'fills-space';
+    if (plateau.samplingError > MOST_SAMPLING_ERROR * slope) return 'sparse';
+    if (embedded && !hasSettled(plateau)) return 'unsettled';
+    if (Math.abs(plateau.bend) > MOST_BEND * slope || plateau.ripple > MOST_RIPPLE * slope) return 'crooked';
+    if (embedded && linearSlope(plateau) < slope + LINEAR_MARGIN) return 'linear';
+    return null;
+  };
 }
 
-export function explain(curves: LogCurves, plateau: Plateau | null): Judgement {
-  const verdict = plateau ? judge(curves, plateau) : 'too-few-points';
-  return { verdict, reason: `The verdict is ${verdict}.` };
+function hasSettled({ slope, growth, dimensions }: Plateau): boolean {
+  const allowed = Math.min(MOST_GROWTH, MOST_ELASTICITY / dimensions[1]);
+  return dimensions[0] >= slope + LEAST_ROOM && Math.abs(growth) <= allowed * slope;
 }

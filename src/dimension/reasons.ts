@@ -1,0 +1,100 @@
+import { independentPoints } from './encounters.ts';
+import type { LogCurves } from './log-curves.ts';
+import type { Plateau } from './plateau.ts';
+import type { DimensionResult } from './types.ts';
+import type { Flaw } from './verdict.ts';
+
+export type Judgement = Pick<DimensionResult, 'verdict' | 'reason'>;
+
+/** With fewer unrelated stretches than this, it is the length that leaves no usable scales. */
+const FEW_STRETCHES = 100;
+/** The autocorrelation of a curve sampled 15 times a cycle halves in three samples. */
+const SMOOTH_CORRELATION_TIME = 3;
+/** A map's orbit of more points than this may trace a fractal over several octaves. */
+const LONGEST_BARE_ORBIT = 128;
+
+/** The verdict on the best plateau, given its flaw. There may be no plateau at all. */
+export function judgement(curves: LogCurves, plateau: Plateau | null, flaw: Flaw | null): Judgement {
+  const { period, correlationTime } = curves.context.evidence;
+  if (period !== null) {
+    const bare = period <= LONGEST_BARE_ORBIT && correlationTime < SMOOTH_CORRELATION_TIME;
+    if (bare || !plateau || flaw) return periodic(period);
+  }
+  if (!plateau) return nothingToFit(curves);
+  return flaw ? flawed(curves, plateau, flaw) : converged(plateau);
+}
+
+function converged({ slope, width, dimensions }: Plateau): Judgement {
+  const curves = dimensions.length > 1 ? `, for ${span(dimensions)}` : '';
+  return {
+    verdict: 'converged',
+    reason: `The slope holds at ${slope.toFixed(2)} over a factor of ${Math.exp(width).toFixed(1)} in ε${curves}.`,
+  };
+}
+
+function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw: Flaw): Judgement {
+  const about = slope.toFixed(1);
+  const change = `${growth < 0 ? 'falls' : 'rises'} by ${Math.abs(growth).toFixed(2)} with each added dimension (${span(dimensions)})`;
+  const judgements: Record<Flaw, Judgement> = {
+    flat: {
+      verdict: 'no-scaling-region',
+      reason:
+        'The sums hardly change over these scales: the points lie in a few clusters, or all within reach.',
+    },
+    unchecked: {
+      verdict: independentPoints(curves) < FEW_STRETCHES ? 'too-few-points' : 'not-converged',
+      reason:
+        'One embedding dimension cannot show that the slope settles. Use a larger one, or a longer series.',
+    },
+    'fills-space': {
+      verdict: 'noise-like',
+      reason: `The slope ${change}. That is noise, or a dimension too high for this series to show.`,
+    },
+    sparse: {
+      verdict: 'too-few-points',
+      reason: `There are too few close pairs to support a slope of ${about}: ${stretches(curves)}.`,
+    },
+    unsettled: {
+      verdict: 'not-converged',
+      reason: `The slope has not settled below the embedding dimension: it is about ${about}, and ${change}.`,
+    },
+    crooked: {
+      verdict: 'no-scaling-region',
+      reason: `The sums follow no power law: the local slope, about ${about}, changes with the scale.`,
+    },
+    linear: {
+      verdict: 'noise-like',
+      reason: `Noise with the same spectrum would also show a slope of about ${about} at these scales. The series is such noise, or the delay is too short to tell.`,
+    },
+  };
+  return judgements[flaw];
+}
+
+function nothingToFit(curves: LogCurves): Judgement {
+  if (independentPoints(curves) < FEW_STRETCHES) {
+    return {
+      verdict: 'too-few-points',
+      reason: `There are too few close pairs to fit: ${stretches(curves)}. It is too short, or it drifts as a random walk does.`,
+    };
+  }
+  const rounding = curves.context.evidence.quantum === null ? '' : ', above the rounding of the values';
+  return {
+    verdict: 'no-scaling-region',
+    reason: `Too few of the scales hold enough pairs to fit and lie below saturation${rounding}.`,
+  };
+}
+
+function periodic(period: number): Judgement {
+  return {
+    verdict: 'periodic',
+    reason: `The series repeats exactly with period ${period}, so it has too few distinct points to scale. It is a limit cycle (dimension 1) if it samples a flow, and a periodic orbit (dimension 0) if it is a map.`,
+  };
+}
+
+function stretches(curves: LogCurves): string {
+  return `the series is ${Math.max(1, Math.round(independentPoints(curves)))} times as long as its correlation time`;
+}
+
+function span(dimensions: number[]): string {
+  return `m = ${dimensions[0]}…${dimensions[dimensions.length - 1]}`;
+}
