@@ -64,31 +64,28 @@ function undersampledWarning({ halfLife }: Examination, outcome: string): Warnin
 
 function delayWithoutBasin({ curvature, ami }: Profiles, found: Examination, options: DelayOptions): Choice {
   const last = curvature.values.length;
-  const problem = `The curvature has no clear minimum up to τ = ${last}: ${whyNoBasin(last, found, options)}`;
-  // The mutual information of a rough series has minima by chance.
-  const tau = found.smooth && ami.tau !== 1 ? ami.tau : null;
-  if (tau === null) {
-    return { tau, method: 'none', undersampled: false, warnings: [{ code: 'no-minimum', message: problem }] };
-  }
-  const message = `${problem} τ = ${tau} is the first clear minimum of the mutual information.`;
-  return {
-    tau,
-    method: 'ami',
-    undersampled: false,
-    warnings: [{ code: 'no-minimum', message }, ...oversampledWarnings(tau)],
-  };
+  const obstacle = obstacleTo(last, found, options);
+  const tau = obstacle === null && ami.tau !== 1 ? ami.tau : null;
+  const reason =
+    obstacle ?? 'no delay unfolds the curve much better than the next, as with pulses and corners.';
+  const remedy = tau === null ? '' : ` τ = ${tau} is the first clear minimum of the mutual information.`;
+  const message = `The curvature has no clear minimum up to τ = ${last}: ${reason}${remedy}`;
+  const warnings = [{ code: 'no-minimum', message }, ...(tau === null ? [] : oversampledWarnings(tau))];
+  return { tau, method: tau === null ? 'none' : 'ami', undersampled: false, warnings };
 }
 
-function whyNoBasin(last: number, found: Examination, { raw, maxTau }: DelayOptions): string {
-  if (raw && found.width > 0) return 'noise or rounding hides the curve. Try without --raw.';
+/** A reason for having no minimum that makes those of the mutual information no better. */
+function obstacleTo(last: number, found: Examination, { raw, maxTau }: DelayOptions): string | null {
   const endsEarly = last < Math.max(found.spacing, found.coarse ? 2 * found.halfLife : 0);
   if (endsEarly && maxTau !== undefined)
     return 'the search ends too early. Raise --max-tau, or leave it out.';
+  if (raw && found.width > 0) return 'noise or rounding hides the curve. Try without --raw.';
   if (!found.smooth) {
     return 'the series is rough at every scale, as a random walk or correlated noise is. If it is a noisy signal, record more of it, or give --tau.';
   }
-  if (endsEarly) return 'the series holds too few cycles, or only drifts. Record for longer, or give --tau.';
-  return 'no delay unfolds the curve much better than the next, as happens with pulses, corners and trends.';
+  return endsEarly
+    ? 'the series holds too few cycles, or only drifts. Record for longer, or give --tau.'
+    : null;
 }
 
 function oversampledWarnings(tau: number): Warning[] {

@@ -11,7 +11,7 @@ const CHANCE_DEPTH = 4;
 const DEEPEST = 0.9;
 /** In spacings of inflections. A signal beneath noise has its minimum well before; later ones are chance. */
 const ROUGH_REACH = 3;
-/** Of the spacing of inflections. One near-cusp makes a narrower spike in the mean, and that is no wall. */
+/** Of the series' time scale. One near-cusp makes a narrower spike in the mean, and that is no wall. */
 const WALL_WIDTH = 0.1;
 /** A curve whose radius is a thousand times the range is straight but for rounding. */
 const STRAIGHT = 1e-3;
@@ -25,12 +25,21 @@ export function curvatureClarity(found: Examination): Clarity {
   const chance = smooth ? 0 : CHANCE_DEPTH * Math.sqrt(width / points);
   return {
     depth: Math.min(DEEPEST, (found.coarse ? COARSE_DEPTH : CURVATURE_DEPTH) + chance),
-    persistence: Math.max(1, Math.floor(WALL_WIDTH * Math.min(spacing, found.halfLife))),
+    persistence: wallWidth(found),
     floor: STRAIGHT / found.range,
     latest: smooth || found.coarse ? Infinity : ROUGH_REACH * spacing,
   };
 }
 
-export function amiClarity({ points }: Examination): Clarity {
-  return { depth: AMI_DEPTH, persistence: 1, floor: AMI_CHANCE / points, latest: Infinity };
+export function amiClarity(found: Examination): Clarity {
+  return {
+    depth: AMI_DEPTH,
+    persistence: wallWidth(found),
+    floor: AMI_CHANCE / found.points,
+    latest: Infinity,
+  };
+}
+
+function wallWidth({ spacing, halfLife }: Examination): number {
+  return Math.max(1, Math.floor(WALL_WIDTH * Math.min(spacing, halfLife)));
 }

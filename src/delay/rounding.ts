@@ -12,9 +12,8 @@ const LEVEL_TOLERANCE = 0.25;
 /** An error in the quantum grows with the multiple, so wider gaps are not tested. */
 const WIDEST_MULTIPLE = 8;
 const SHARE_ON_LEVELS = 0.9;
-/** Half of all gaps fit by chance, so fewer than this prove nothing unless they fit exactly. */
-const CONVINCING_GAPS = 24;
-const EXACT_TOLERANCE = 0.01;
+/** A gap fits by chance with a probability of twice the tolerance, so a few gaps must fit more closely. */
+const CHANCE_OF_FITTING = 1e-4;
 
 /**
  * The step to which the values are rounded, whatever its size and offset; null if there is none, or
@@ -56,7 +55,7 @@ function divisorNear(gaps: Float64Array, guess: number): number | null {
   if (single.length < FEWEST_SINGLE_GAPS) return null;
   const quantum = single.reduce((sum, gap) => sum + gap, 0) / single.length;
   const tested = gaps.filter((gap) => gap < (WIDEST_MULTIPLE + 0.5) * quantum);
-  const tolerance = tested.length < CONVINCING_GAPS ? EXACT_TOLERANCE : LEVEL_TOLERANCE;
+  const tolerance = Math.min(LEVEL_TOLERANCE, CHANCE_OF_FITTING ** (1 / tested.length) / 2);
   const fitting = tested.filter(
     (gap) => Math.abs(gap / quantum - Math.max(1, Math.round(gap / quantum))) <= tolerance,
   );

@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { paperText } from '../../src/cli/commands/paper-text.ts';
+import type { PaperResult } from '../../src/pipeline/paper-result.ts';
+import { runJson, scratchFolders } from '../support/cli.ts';
+
+/**
+ * From a separate double-precision implementation and TISEAN 3.0.1. The pendulum's delay may lie anywhere
+ * on its plateau, and the noisy series' depends on the noise drawn.
+ */
+const INDEPENDENT = [
+  { name: 'torus', tauCurvature: [151, 157], tauAmi: 144, d2: [2, 2.06, 2.06], tolerance: 0.06 },
+  { name: 'lorenz', tauCurvature: [18, 18], tauAmi: 60, d2: [2.07, 2.04, 2.07], tolerance: 0.06 },
+  { name: 'lorenz-noisy', tauCurvature: [17, 23], tauAmi: 59, d2: [2.23, 2.3, 3.59], tolerance: 0.15 },
+  { name: 'lorenz-filtered', tauCurvature: [16, 16], tauAmi: 103, d2: [2.07, 2.07, 1.9], tolerance: 0.06 },
+  { name: 'pendulum', tauCurvature: [50, 120], tauAmi: 250, d2: [2.18, 2.17, 2.22], tolerance: 0.06 },
+  { name: 'pendulum-short', tauCurvature: [50, 120], tauAmi: 253, d2: [2.21, 2.17, 2.25], tolerance: 0.06 },
+];
+
+const report = join(scratchFolders()(), 'paper.html');
+let result: PaperResult;
+
+beforeAll(async () => {
+  result = await runJson(['paper', '--backend', 'cpu', '--report', report]);
+}, 600_000);
+
+test.each(INDEPENDENT)(
+  '$name agrees with the independent run',
+  ({ name, tauCurvature, tauAmi, d2, tolerance }) => {
+    const row = result.rows.find((candidate) => candidate.name === name);
+    expect(row.tauCurvature).toBeGreaterThanOrEqual(tauCurvature[0]);
+    expect(row.tauCurvature).toBeLessThanOrEqual(tauCurvature[1]);
+    expect(Math.abs(row.tauAmi - tauAmi)).toBeLessThanOrEqual(3);
+    ['d2Full', 'd2Curvature', 'd2Ami'].forEach((key, i) => {
+      expect(Math.abs(row[key] - d2[i]), `${key} = ${row[key]}`).toBeLessThanOrEqual(tolerance);
+    });
+    expect(row.automatic.curvature.verdict).toEqual(expect.any(String));
+  },
+);
+
+test("as the noise grows the curvature's delay keeps the dimension, and AMI's loses it", () => {
+  const { noiseSweep } = result;
+  expect([noiseSweep[0].noise, noiseSweep.at(-1).noise]).toEqual([0.001, 0.1]);
+  for (const { tauCurvature, d2Full, d2Curvature } of noiseSweep) {
+    expect(Math.abs(tauCurvature - 20)).toBeLessThanOrEqual(3);
+    expect(Math.abs(d2Curvature - d2Full)).toBeLessThan(0.15);
+  }
+  expect(noiseSweep.at(-1).d2Ami).toBeGreaterThan(3);
+});
+
+test("the text and the report show the paper's number beside ours", () => {
+  const { d2Ami } = result.rows.find(({ name }) => name === 'lorenz-noisy');
+  expect(paperText(result)).toContain(`| ${d2Ami.toFixed(2)} / 3.83 / `);
+  expect(readFileSync(report, 'utf8')).toContain('3.83');
+});
