@@ -9,7 +9,7 @@ const UNPACK = 'Unpack it first; only gzip is unpacked here.';
 
 /** Formats that we know but do not read: the start of the file, its name, and the way out. */
 const REFUSED: [start: RegExp | string, name: string, advice: string][] = [
-  ['MATLAB 7.3', 'a MATLAB v7.3 (HDF5) file', "In MATLAB, save it again with save('data.mat', 'x', '-v7')."],
+  ['MATLAB 7.', 'a MATLAB v7.3 (HDF5) file', "In MATLAB, save it again with save('data.mat', 'x', '-v7')."],
   ['\x89HDF', 'an HDF5 or NetCDF-4 file', 'Export the data set with h5py and numpy.save.'],
   ['CDF\x01', 'a NetCDF file', 'Export the variable with xarray and numpy.save.'],
   ['CDF\x02', 'a NetCDF file', 'Export the variable with xarray and numpy.save.'],

@@ -29,6 +29,7 @@ const RESET_SHARE = 0.002;
 const RESETS = 3;
 /** Fewer steps show no pattern. */
 const TELLING_STEPS = 4;
+const SAMPLED_STEPS = 4000;
 
 export function judgeColumns(columns: Column[]): JudgedColumn[] {
   let leading = true;
@@ -85,20 +86,32 @@ function judge({ values, names, stamp }: Column, leading: boolean, alone: boolea
   return is('data');
 }
 
-function tally(values: Float64Array): { finite: number; rises: number; falls: number } {
-  let finite = 0;
-  let rises = 0;
-  let falls = 0;
-  let previous = Number.NaN;
-  for (let t = 0; t < values.length; t++) {
+interface Tally {
+  finite: number;
+  rises: number;
+  falls: number;
+}
+
+/** Estimated from a sample where that leaves no doubt that the column is no clock; otherwise counted. */
+function tally(values: Float64Array): Tally {
+  const stride = Math.ceil(values.length / SAMPLED_STEPS) | 1;
+  const sampled = tallyEvery(values, stride);
+  const wavers = Math.min(sampled.rises, sampled.falls) > values.length / 20;
+  return wavers || stride === 1 ? sampled : tallyEvery(values, 1);
+}
+
+function tallyEvery(values: Float64Array, stride: number): Tally {
+  const counts = { finite: 0, rises: 0, falls: 0 };
+  for (let t = 0, last = 0; t < values.length; t += stride) {
     const value = values[t];
-    if (value - value !== 0) continue;
-    finite++;
-    rises += +(value > previous);
-    falls += +(value < previous);
-    previous = value;
+    if (!Number.isFinite(value)) continue;
+    counts.finite += stride;
+    const previous = values[stride === 1 || t === 0 ? last : t - 1];
+    if (value > previous) counts.rises += stride;
+    else if (value < previous) counts.falls += stride;
+    last = t;
   }
-  return { finite, rises, falls };
+  return counts;
 }
 
 /** Whole numbers that count up and start again, as months or packet numbers do. */

@@ -24,9 +24,10 @@ export function withoutMissing(
 ): { columns: Float64Array[]; kept: Stretch } {
   const cut = ({ first, end }: Stretch): Float64Array[] =>
     chosen.map(({ values }) => values.slice(first, end));
-  const { count, firstMissing, longest, outer } = survey(chosen, stretch);
-  if (count === 0) return { columns: cut(stretch), kept: stretch };
+  if (chosen.every(({ values }) => isComplete(values, stretch)))
+    return { columns: cut(stretch), kept: stretch };
 
+  const { count, firstMissing, longest, outer } = survey(chosen, stretch);
   const culprit = chosen.find(({ values }) => !Number.isFinite(values[firstMissing])) ?? chosen[0];
   const place = table.place(firstMissing, culprit.number - 1);
   const { cause, advice } = explain(table, culprit, firstMissing);
@@ -75,6 +76,11 @@ function explain(table: Table, column: JudgedColumn, row: number): { cause: stri
       ? `the value in ${label} is missing.`
       : `${quote(text)} in ${label} is ${infinite ? 'not finite' : Number.isFinite(Number(text)) ? 'marked as missing' : 'not a number'}.`;
   return { cause, advice: flaw?.advice ? ` ${flaw.advice}` : '' };
+}
+
+function isComplete(values: Float64Array, { first, end }: Stretch): boolean {
+  for (let row = first; row < end; row++) if (!Number.isFinite(values[row])) return false;
+  return true;
 }
 
 /** Counts the rows with a missing value; finds the longest run without one, and the span of all complete rows. */

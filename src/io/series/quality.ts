@@ -4,6 +4,7 @@ import { type Extent, extent } from '../../extent.ts';
 
 /** Shorter series show these signs by chance. */
 const SHORTEST_JUDGED = 100;
+const SAMPLED_VALUES = 20_000;
 /** At this R², a straight line rises by twice the standard deviation of what is left. */
 const STRONG_TREND = 0.25;
 const CLIPPED_SHARE = 0.002;
@@ -18,7 +19,18 @@ export function qualityWarnings(values: Float64Array, label: string): Warning[] 
   const range = extent(values);
   const span = range.max - range.min;
   if (values.length < SHORTEST_JUDGED || !(span > 0 && span < Infinity)) return [];
-  return [...trendWarnings(values, range, label), ...extremeWarnings(values, range, label)];
+  const sample = spreadSample(values);
+  return [...trendWarnings(sample, range, label), ...extremeWarnings(sample, range, label)];
+}
+
+/** One value from each of many equal parts, at places that fall in with no period. */
+function spreadSample(values: Float64Array): Float64Array {
+  if (values.length <= SAMPLED_VALUES) return values;
+  const sample = new Float64Array(SAMPLED_VALUES);
+  const part = values.length / SAMPLED_VALUES;
+  for (let i = 0; i < SAMPLED_VALUES; i++)
+    sample[i] = values[Math.floor((i + ((i * Math.SQRT2) % 1)) * part)];
+  return sample;
 }
 
 function trendWarnings(values: Float64Array, { min, max }: Extent, label: string): Warning[] {

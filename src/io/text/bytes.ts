@@ -5,7 +5,6 @@ export const SPACE = 32;
 export const QUOTE = 34;
 export const HASH = 35;
 export const COMMA = 44;
-export const POINT = 46;
 
 /** `space` stands for any run of spaces and tabs. */
 export const DELIMITERS = { semicolon: 59, tab: TAB, pipe: 124, comma: COMMA, space: SPACE };

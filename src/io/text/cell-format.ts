@@ -35,6 +35,10 @@ function roleOf(cells: string[], numbers: number): CellFormat['role'] {
 /** The style, if some cells can be read in one way only. */
 function evidentStyle(cells: string[]): NumberStyle | null {
   const points = cells.filter((cell) => cell.includes('.') || cell.includes(','));
+  // The usual case, in short: no comma, and a point that is not before three last digits.
+  if (!points.some((cell) => /,|\..*\./.test(cell)) && points.some((cell) => !/\.\d{3}$/.test(cell))) {
+    return { mark: '.', grouped: false };
+  }
   const onlyPoint = points.filter((cell) => !fitsMark(cell, ','));
   const onlyComma = points.filter((cell) => !fitsMark(cell, '.'));
   if (onlyPoint.length + onlyComma.length === 0) return null;

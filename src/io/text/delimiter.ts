@@ -30,13 +30,13 @@ export function findDelimiter(text: SampledText, options: ReadOptions, warnings:
   const { bytes, sample } = text;
   if (options.delimiter) return DELIMITERS[options.delimiter];
   const lines = sample.map((start) => lineText(bytes, start, SCORED_BYTES));
-  const splits = Object.values(DELIMITERS)
-    .filter((byte) => byte === SPACE || isCommon(byte, lines))
-    .map((delimiter) => {
-      const scanner = new Scanner(bytes, delimiter);
-      const rows = sample.map((start) => scanner.cells(start, SCORED_CELLS));
-      return { delimiter, rows, shares: rows.map(valueShare) };
-    });
+  const candidates = Object.values(DELIMITERS).filter((byte) => byte === SPACE || isCommon(byte, lines));
+  if (candidates.length === 1) return SPACE;
+  const splits = candidates.map((delimiter) => {
+    const scanner = new Scanner(bytes, delimiter);
+    const rows = sample.map((start) => scanner.cells(start, SCORED_CELLS));
+    return { delimiter, rows, shares: rows.map(valueShare) };
+  });
   const score = ({ shares }: (typeof splits)[number]): number =>
     shares.reduce((sum, share) => sum + share, 0);
   // Earlier delimiters win near-ties, which titles and footers would otherwise decide.

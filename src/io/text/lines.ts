@@ -5,9 +5,9 @@ import { startsWithSpreadsheetError } from './numbers.ts';
 const [BANG, PERCENT, SLASH] = [33, 37, 47];
 const LONGEST_SPREADSHEET_ERROR = 9;
 
-const HEAD_LINES = 60;
-const WINDOWS = 16;
-const WINDOW_LINES = 25;
+const HEAD_LINES = 40;
+const WINDOWS = 12;
+const WINDOW_LINES = 14;
 
 export function lineEnd(bytes: Uint8Array, start: number): number {
   let at = start;

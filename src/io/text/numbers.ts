@@ -1,4 +1,4 @@
-// Every spelling of a number. The plain ones also have a fast path, in scan-number.ts.
+// Every spelling of a number. The plain ones also have a fast path, in kernel/.
 
 export type Mark = '.' | ',';
 
@@ -42,7 +42,7 @@ export function fitsMark(text: string, mark: Mark): boolean {
 
 /** In any style. */
 export function isNumber(text: string): boolean {
-  return fitsMark(text, '.') || fitsMark(text, ',');
+  return PLAIN.test(text) || (/\d/.test(text) && (fitsMark(text, '.') || fitsMark(text, ',')));
 }
 
 /** What programs write for a value that is absent or not finite. "Na" is sodium, so case matters there. */

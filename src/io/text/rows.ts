@@ -1,9 +1,10 @@
-import { checkShape, MAX_LINE_BYTES, MAX_ROWS, MAX_VALUES } from '../limits.ts';
+import { checkShape, MAX_LINE_BYTES } from '../limits.ts';
 import { Unreadable } from '../unreadable.ts';
 import { QUOTE } from './bytes.ts';
 import type { Layout } from './layout.ts';
 import { lineKind, lineNumber, nextLine } from './lines.ts';
 import { isNumber } from './numbers.ts';
+import { RowStore } from './row-store.ts';
 import type { Scanner } from './scanner.ts';
 
 export interface RowRules extends Layout {
@@ -21,8 +22,6 @@ export interface Rows {
   gaps: { count: number; first: number };
 }
 
-/** Untouched memory costs nothing, and growing costs a copy. */
-const SPARE_CAPACITY = 1.3;
 /** If each of this many rows has a blank line after it, that is the file's style. */
 const TELLING_ROWS = 8;
 
@@ -31,7 +30,9 @@ export function readRows(scanner: Scanner, start: number, rules: RowRules): Rows
   const { bytes } = scanner;
   const { formats } = rules;
   const width = formats.length;
-  const marks = Int32Array.from(formats, (format) => scanner.markOf(format));
+  const plain = formats.every(({ role }) => role === 'number' || role === 'text')
+    ? formats.map(({ mark, role }) => ({ mark: mark.charCodeAt(0), mayBeText: role === 'text' }))
+    : null;
   const expected = (bytes.length - start) / rules.bytesPerRow;
   // Halved, so that only a file that is certain to pass the limits is refused unread.
   checkShape(expected / 2, width);
@@ -40,28 +41,26 @@ export function readRows(scanner: Scanner, start: number, rules: RowRules): Rows
   const spacing = isDoubleSpaced(bytes, start) ? 1 : 0;
   let blanks: Blanks | null = null;
 
-  for (let at = start; at < bytes.length; at = nextLine(bytes, scanner.at)) {
+  for (let at = start, next = at; at < bytes.length; at = next) {
     if (store.count === store.starts.length) store.grow();
-    const { columns, count: row } = store;
-    let cells = 0;
-    scanner.begin(at);
-    while (scanner.more && cells < width && scanner.plainNumber(marks[cells], columns[cells], row)) cells++;
+    if (plain && !blanks) next = scanner.plain.rows(at, plain, scanner.delimiter, store);
+    if (next > at) continue;
 
-    if (cells < width || scanner.more) {
-      const kind = cells > 0 ? 'content' : kindOf(scanner, at);
-      if (kind !== 'content') {
-        if (kind === 'comment') continue;
-        blanks ??= { start: at, lines: -spacing, delimited: false };
-        blanks.lines++;
-        blanks.delimited ||= kind === 'delimiters';
-        continue;
-      }
-      finishRow(scanner, cells, rules, columns, row);
-    }
+    scanner.begin(at);
+    const kind = kindOf(scanner, at);
+    if (kind === 'content') readRow(scanner, rules, store.columns, store.count);
     if (scanner.at - at > MAX_LINE_BYTES) throw lineTooLong(bytes, at);
+    next = nextLine(bytes, scanner.at);
+    if (kind === 'comment') continue;
+    if (kind !== 'content') {
+      blanks ??= { start: at, lines: -spacing, delimited: false };
+      blanks.lines++;
+      blanks.delimited ||= kind === 'delimiters';
+      continue;
+    }
     if (blanks && blanks.lines > 0) {
       const lostSamples = width === 1 || blanks.delimited;
-      if (lostSamples && rules.keepGaps) store.insertMissing(blanks);
+      if (lostSamples && rules.keepGaps) store.insertMissing(blanks.lines, blanks.start);
       else if ((lostSamples || blanks.lines > 1) && gaps.count++ === 0) gaps.first = blanks.start;
     }
     blanks = null;
@@ -109,16 +108,9 @@ function kindOf(scanner: Scanner, start: number): ReturnType<typeof lineKind> | 
   return 'content';
 }
 
-/** The general path, from the first cell that is not a plain number. */
-function finishRow(
-  scanner: Scanner,
-  from: number,
-  rules: RowRules,
-  columns: Float64Array[],
-  row: number,
-): void {
+function readRow(scanner: Scanner, rules: RowRules, columns: Float64Array[], row: number): void {
   const { formats } = rules;
-  let cells = from;
+  let cells = 0;
   for (; scanner.more && cells < formats.length; cells++) scanner.value(formats[cells], columns[cells], row);
   let fits = cells >= rules.leastCells;
   const limit = scanner.at + MAX_LINE_BYTES;
@@ -134,43 +126,4 @@ function lineTooLong(bytes: Uint8Array, start: number): Unreadable {
     `the line is longer than the limit of ${MAX_LINE_BYTES} bytes. If it holds a whole series, use --layout rows.`,
     `line ${lineNumber(bytes, start)}`,
   );
-}
-
-class RowStore {
-  count = 0;
-  columns: Float64Array[];
-  starts: Uint32Array = new Uint32Array(0);
-
-  constructor(width: number, expected: number) {
-    this.columns = Array.from({ length: width }, () => new Float64Array(0));
-    this.resize(expected * SPARE_CAPACITY);
-  }
-
-  grow(): void {
-    checkShape(this.count, this.columns.length);
-    this.resize(2 * this.count);
-  }
-
-  /** Moves the row just read down, behind one missing row for each blank line. */
-  insertMissing({ start, lines }: Blanks): void {
-    const row = this.count + lines;
-    checkShape(row + 1, this.columns.length);
-    if (row >= this.starts.length) this.resize(2 * row);
-    for (const column of this.columns) {
-      column[row] = column[this.count];
-      column.fill(Number.NaN, this.count, row);
-    }
-    this.starts.fill(start, this.count, row);
-    this.count = row;
-  }
-
-  private resize(rows: number): void {
-    const capacity = Math.ceil(Math.min(rows, MAX_ROWS, MAX_VALUES / this.columns.length)) + 1;
-    const moved = <T extends Float64Array | Uint32Array>(old: T, larger: T): T => {
-      larger.set(old);
-      return larger;
-    };
-    this.columns = this.columns.map((column) => moved(column, new Float64Array(capacity)));
-    this.starts = moved(this.starts, new Uint32Array(capacity));
-  }
 }

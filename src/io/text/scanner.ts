@@ -1,8 +1,8 @@
-import { COMMA, CR, isLineEnd, LF, POINT, QUOTE, SPACE, TAB, viewOf } from './bytes.ts';
+import { CR, isLineEnd, LF, QUOTE, SPACE, TAB } from './bytes.ts';
 import { decodeText } from './encoding.ts';
 import { lineEnd, startsHashComment } from './lines.ts';
 import { type NumberStyle, parseNumber } from './numbers.ts';
-import { scanNumber } from './scan-number.ts';
+import { PlainNumbers } from './plain-numbers.ts';
 import { parseStamp } from './timestamp.ts';
 
 /** How to read a column's cells. */
@@ -24,7 +24,7 @@ export class Scanner {
   more = false;
   readonly bytes: Uint8Array;
   readonly delimiter: number;
-  private readonly view: DataView;
+  readonly plain: PlainNumbers;
   /** What pads cells besides spaces. */
   private readonly padding: number;
 
@@ -32,24 +32,13 @@ export class Scanner {
   constructor(bytes: Uint8Array, delimiter: number) {
     this.bytes = bytes;
     this.delimiter = delimiter;
-    this.view = viewOf(bytes);
+    this.plain = new PlainNumbers(bytes);
     this.padding = delimiter === TAB ? SPACE : TAB;
   }
 
   begin(start: number): void {
     this.at = this.skipPadding(start);
     this.more = !isLineEnd(this.bytes[this.at]);
-  }
-
-  /** Reads the next cell if it is a plain number; otherwise stays, and returns false. */
-  plainNumber(mark: number, values: Float64Array, index: number): boolean {
-    const end = scanNumber(this.bytes, this.view, this.at, mark, values, index);
-    return end >= 0 && this.close(end);
-  }
-
-  /** The byte for `plainNumber`. A comma that separates cells can be a decimal mark only inside quotes. */
-  markOf({ mark }: NumberStyle): number {
-    return mark === '.' ? POINT : this.delimiter === COMMA ? NO_MARK : COMMA;
   }
 
   /** Reads the next cell, whatever it holds, into `values[index]`. */
@@ -60,8 +49,14 @@ export class Scanner {
       return;
     }
     const quoted = bytes[at] === QUOTE;
-    const mark = quoted && format.mark === ',' ? COMMA : this.markOf(format);
-    const end = scanNumber(bytes, this.view, at + +quoted, mark, values, index);
+    const mark = format.mark.charCodeAt(0);
+    // A comma that separates cells can be a decimal mark only inside quotes.
+    const end = this.plain.number(
+      at + +quoted,
+      quoted || mark !== this.delimiter ? mark : NO_MARK,
+      values,
+      index,
+    );
     if (end >= 0 && (!quoted || bytes[end] === QUOTE) && this.close(end + +quoted)) return;
     const letter = bytes[at + +quoted] | 32;
     if (letter >= 97 && letter <= 122) {

@@ -63,17 +63,13 @@ class CellStore {
 
   /** Reads the rest of the line, and returns how many values it had. Delimiters at its end add none. */
   append(scanner: Scanner, format: CellFormat): number {
-    const mark = scanner.markOf(format);
     const first = this.count;
     for (let next = first; scanner.more; next++) {
       if (next === this.values.length) this.grow();
       const start = scanner.at;
       this.starts[next] = start;
-      if (!scanner.plainNumber(mark, this.values, next)) {
-        scanner.value(format, this.values, next);
-        if (scanner.at === start || scanner.bytes[start] === scanner.delimiter) continue;
-      }
-      this.count = next + 1;
+      scanner.value(format, this.values, next);
+      if (scanner.at > start && scanner.bytes[start] !== scanner.delimiter) this.count = next + 1;
     }
     return this.count - first;
   }
