@@ -1,4 +1,5 @@
-import { checkCurvatureDelay, fillCurvature, scaledSteps } from './point-curvature.ts';
+import { extent } from '../extent.ts';
+import { checkCurvatureDelay, curvatureAt } from './point-curvature.ts';
 
 export const QUANTILE_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95, 0.99];
 
@@ -18,13 +19,17 @@ const BUCKETS = 2 ** (31 - BUCKET_SHIFT);
 
 /** Exact statistics as a function of the delay, each in a time linear in the length of the series. */
 export function curvatureDescriber(series: Float64Array): (tau: number) => CurvatureStatistics {
-  const steps = scaledSteps(series);
+  const { min, max } = extent(series);
+  const scale = 1 / (max - min);
   const buffer = new Float64Array(series.length);
   return (tau) => {
     checkCurvatureDelay(series.length, tau);
-    const values = fillCurvature(buffer.subarray(0, series.length - tau - 2), steps, tau);
+    const values = buffer.subarray(0, series.length - tau - 2);
     let sum = 0;
-    for (let i = 0; i < values.length; i++) sum += values[i];
+    for (let i = 0; i < values.length; i++) {
+      values[i] = curvatureAt(series, i + tau + 1, tau, scale);
+      sum += values[i];
+    }
     const mean = sum / values.length;
     let squares = 0;
     for (let i = 0; i < values.length; i++) squares += (values[i] - mean) ** 2;

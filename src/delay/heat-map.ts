@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { extent } from '../extent.ts';
-import { pointCurvature } from './point-curvature.ts';
+import { checkCurvatureDelay, curvatureAt } from './point-curvature.ts';
 import { quantile, sortedSample } from './subsample.ts';
 
 /** The paper's figure: the mean curvature in each cell of a square grid over the reconstruction. */
@@ -27,25 +27,40 @@ export function curvatureHeatMap(series: Float64Array, tau: number, size = 500):
   if (!Number.isInteger(size) || size < 1 || size > LARGEST_SIZE) {
     throw new InputError(`A heat map has from 1 to ${LARGEST_SIZE} cells a side, not ${size}.`);
   }
-  const curvature = pointCurvature(series, tau);
+  checkCurvatureDelay(series.length, tau);
   const { min, max } = extent(series);
-  const cellsPerUnit = max > min ? size / (max - min) : 0;
-  const means = new Float64Array(size * size);
-  const counts = new Uint32Array(size * size);
-  for (let i = 0; i < curvature.length; i++) {
-    const row = Math.min(size - 1, ((series[i + 1] - min) * cellsPerUnit) | 0);
-    const column = Math.min(size - 1, ((series[i + tau + 1] - min) * cellsPerUnit) | 0);
-    means[row * size + column] += curvature[i];
+  const map: HeatMap = {
+    tau,
+    size,
+    range: [min, max],
+    means: new Float64Array(size * size),
+    counts: new Uint32Array(size * size),
+    colourRange: null,
+  };
+  sumIntoCells(series, map);
+  divideByCounts(map);
+  return { ...map, colourRange: colourRangeOf(map.means) };
+}
+
+function sumIntoCells(series: Float64Array, { tau, size, range, means, counts }: HeatMap): void {
+  const min = range[0];
+  const scale = 1 / (range[1] - min);
+  for (let j = tau + 1; j < series.length - 1; j++) {
+    const row = Math.min(size - 1, ((series[j - tau] - min) * scale * size) | 0);
+    const column = Math.min(size - 1, ((series[j] - min) * scale * size) | 0);
+    means[row * size + column] += curvatureAt(series, j, tau, scale);
     counts[row * size + column]++;
   }
-  const curved: number[] = [];
-  for (let cell = 0; cell < means.length; cell++) {
-    if (means[cell] === 0) continue;
-    means[cell] /= counts[cell];
-    curved.push(means[cell]);
-  }
-  const sample = sortedSample(curved.length, COLOUR_SAMPLES, (i) => curved[i]);
-  const colourRange: HeatMap['colourRange'] =
-    sample.length > 0 ? [quantile(sample, CLIPPED_SHARE), quantile(sample, 1 - CLIPPED_SHARE)] : null;
-  return { tau, size, range: [min, max], means, counts, colourRange };
+}
+
+function divideByCounts({ means, counts }: HeatMap): void {
+  for (let cell = 0; cell < means.length; cell++) means[cell] /= Math.max(1, counts[cell]);
+}
+
+function colourRangeOf(means: Float64Array): HeatMap['colourRange'] {
+  const curved = new Float64Array(means.length);
+  let count = 0;
+  for (let cell = 0; cell < means.length; cell++) if (means[cell] > 0) curved[count++] = means[cell];
+  const sample = sortedSample(count, COLOUR_SAMPLES, (i) => curved[i]);
+  return count > 0 ? [quantile(sample, CLIPPED_SHARE), quantile(sample, 1 - CLIPPED_SHARE)] : null;
 }

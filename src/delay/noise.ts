@@ -1,8 +1,8 @@
 import { quantile, sortedSample } from './subsample.ts';
 
-const SAMPLES = 8192;
+const SAMPLES = 4096;
 /** The median size of a standard normal variable. */
-export const NORMAL_MEDIAN = 0.6745;
+const NORMAL_MEDIAN = 0.6745;
 /** The sixth difference multiplies white noise by √C(12, 6), and all but removes a smooth curve. */
 const SIXTH_DIFFERENCE_GAIN = Math.sqrt(924);
 

@@ -1,52 +1,36 @@
 import { InputError } from '../errors.ts';
+import { extent } from '../extent.ts';
 
-/** As in the kernels: smaller steps, relative to the largest, are the rounding residue of equal values. */
-const SMALLEST_STEP = 2 ** -40;
-
-/** A series' first differences, multiplied by `scale` so that no power of them leaves the range of f64. */
-export interface ScaledSteps {
-  steps: Float64Array;
-  scale: number;
-}
-
-export function scaledSteps(series: Float64Array): ScaledSteps {
-  const steps = new Float64Array(series.length - 1);
-  let largest = 0;
-  for (let t = 0; t < steps.length; t++) {
-    steps[t] = series[t + 1] - series[t];
-    if (Math.abs(steps[t]) > largest) largest = Math.abs(steps[t]);
-  }
-  const scale = largest > 0 ? 1 / largest : 1;
-  for (let t = 0; t < steps.length; t++) {
-    const step = steps[t] * scale;
-    steps[t] = Math.abs(step) < SMALLEST_STEP ? 0 : step;
-  }
-  return { steps, scale };
-}
+/** Points nearer than this share of the range differ only by the rounding residue of equal values. */
+const COINCIDENT = 2 ** -44;
 
 /**
- * The Menger curvature 2|u×v| / (|u||v||u+v|) at each point (x[j], x[j−τ]) that has two neighbours:
- * N − τ − 2 values, of which [i] belongs to j = i + τ + 1. Coincident points give 0.
+ * The Menger curvature at each point (x[j], x[j−τ]) that has two neighbours: N − τ − 2 values,
+ * of which [i] belongs to j = i + τ + 1.
  */
 export function pointCurvature(series: Float64Array, tau: number): Float64Array {
   checkCurvatureDelay(series.length, tau);
-  return fillCurvature(new Float64Array(series.length - tau - 2), scaledSteps(series), tau);
+  const { min, max } = extent(series);
+  const values = new Float64Array(series.length - tau - 2);
+  for (let i = 0; i < values.length; i++) values[i] = curvatureAt(series, i + tau + 1, tau, 1 / (max - min));
+  return values;
 }
 
-export function fillCurvature(into: Float64Array, { steps, scale }: ScaledSteps, tau: number): Float64Array {
-  for (let i = 0; i < into.length; i++) {
-    const ux = steps[i + tau];
-    const uy = steps[i];
-    const vx = steps[i + tau + 1];
-    const vy = steps[i + 1];
-    const wx = ux + vx;
-    const wy = uy + vy;
-    const chord = wx * wx + wy * wy;
-    const sides = (ux * ux + uy * uy) * (vx * vx + vy * vy) * chord;
-    const distinct = sides > 0 && chord > SMALLEST_STEP * SMALLEST_STEP;
-    into[i] = distinct ? (2 * scale * Math.abs(ux * vy - uy * vx)) / Math.sqrt(sides) : 0;
-  }
-  return into;
+/**
+ * 2|u×v| / (|u||v||u+v|) for the steps u into and v out of (x[j], x[j−τ]); 0 if two of the points coincide.
+ * `scale` is the inverse of the range, and keeps the sixth powers within f64.
+ */
+export function curvatureAt(series: Float64Array, j: number, tau: number, scale: number): number {
+  const ux = (series[j] - series[j - 1]) * scale;
+  const vx = (series[j + 1] - series[j]) * scale;
+  const uy = (series[j - tau] - series[j - tau - 1]) * scale;
+  const vy = (series[j - tau + 1] - series[j - tau]) * scale;
+  const u = ux * ux + uy * uy;
+  const v = vx * vx + vy * vy;
+  const w = (ux + vx) * (ux + vx) + (uy + vy) * (uy + vy);
+  const least = COINCIDENT * COINCIDENT;
+  if (!(u > least && v > least && w > least)) return 0;
+  return (2 * scale * Math.abs(ux * vy - uy * vx)) / Math.sqrt(u * v * w);
 }
 
 export function checkCurvatureDelay(points: number, tau: number): void {

@@ -1,6 +1,6 @@
 const LEAF_POINTS = 12;
 /** A search ends after this many points. Only noise in many dimensions gets that far, and a near point will do. */
-const MOST_VISITS = 192;
+const MOST_VISITS = 128;
 
 /** Delay vectors taken from a series. */
 export interface Cloud {

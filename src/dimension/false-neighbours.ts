@@ -6,8 +6,8 @@ import { type Cloud, NeighbourTree } from './false-neighbours-tree.ts';
 import type { DimensionResult, EmbeddingResult } from './types.ts';
 
 /** A subsample bounds the time, and undoes over-sampling. */
-const CLOUD_POINTS = 16_384;
-const QUERIES = 1000;
+const CLOUD_POINTS = 12_000;
+const QUERIES = 800;
 /** A neighbour is false if the next component parts the two by this many times their distance… */
 const STRETCH = 10;
 /** …or leaves them this many standard deviations apart, as it does with noise, which has no near neighbours. */

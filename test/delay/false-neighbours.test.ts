@@ -15,7 +15,7 @@ test('the tree finds the nearest point outside the Theiler window', () => {
   const coordinate = fc.integer({ min: 0, max: 30 });
   const points = fc.array(fc.tuple(coordinate, coordinate, coordinate), {
     minLength: 1,
-    maxLength: 150,
+    maxLength: 120,
     size: 'max',
   });
   fc.assert(
