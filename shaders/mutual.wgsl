@@ -61,10 +61,7 @@ fn main(
         let offset = 4u * (lane * WORDS + i);
         let counted = start + offset + tau + vec4u(0u, 1u, 2u, 3u) < vec4u(params.points);
         let cell = (tau - params.first) * cellsPerDelay + rows[i] + laggedSymbols(offset + tau - tileLag);
-        tally(cell.x, counted.x);
-        tally(cell.y, counted.y);
-        tally(cell.z, counted.z);
-        tally(cell.w, counted.w);
+        tally(cell, counted);
       }
     }
     workgroupBarrier();

@@ -57,7 +57,7 @@ fn main(
           let partners = vec4f(strips[at], strips[at + 1u], strips[at + 2u], strips[at + 3u]);
           measures[quad] = extend(measures[quad], own - partners);
           if (c >= rows.x) {
-            tallyMeasures(c, measures[quad], counted);
+            tally(c * problem.bins + binsOf(measures[quad]), counted);
           }
         }
       }

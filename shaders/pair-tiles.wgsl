@@ -114,7 +114,7 @@ fn main(
       for (var r = 0u; r < 4u; r++) {
         measures[r] = extend(measures[r], rowValues[r] - columnValues);
         if (c >= passRows.x && rows[r] < size.x) {
-          tallyMeasures(c, measures[r], columns < vec4u(size.y));
+          tally(c * problem.bins + binsOf(measures[r]), columns < vec4u(size.y));
         }
       }
     }

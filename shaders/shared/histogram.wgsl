@@ -3,7 +3,9 @@
 
 const GROUP = 256u;
 // 12 KiB, which leaves 4 KiB of the default limit for a kernel's tile.
-const CELLS = 3072u;
+const MOST_CELLS = 3072u;
+// The host picks a smaller histogram where that will do, so that more workgroups fit on a core.
+override CELLS: u32;
 
 @group(0) @binding(1) var<storage, read_write> counts: array<atomic<u32>>;
 
@@ -26,14 +28,16 @@ fn add(cell: u32, amount: u32) {
   }
 }
 
-// Neighbouring pairs often share a cell, so a run collects in a register and costs one atomic.
-fn tally(cell: u32, counted: bool) {
-  if (cell != runCell) {
-    add(runCell, runLength);
-    runCell = cell;
-    runLength = 0u;
+// Neighbours often share a cell, so a run collects in a register and costs one atomic.
+fn tally(cells: vec4u, counted: vec4<bool>) {
+  for (var i = 0u; i < 4u; i++) {
+    if (cells[i] != runCell) {
+      add(runCell, runLength);
+      runCell = cells[i];
+      runLength = 0u;
+    }
+    runLength += u32(counted[i]);
   }
-  runLength += u32(counted);
 }
 
 fn endPass(lane: u32) {

@@ -49,12 +49,3 @@ fn binsOf(measure: vec4f) -> vec4u {
 fn lookUp(at: vec4u) -> vec4u {
   return vec4u(problem.table[at.x], problem.table[at.y], problem.table[at.z], problem.table[at.w]);
 }
-
-// Counts four pairs in dimension `row` + 1.
-fn tallyMeasures(row: u32, measure: vec4f, counted: vec4<bool>) {
-  let cell = row * problem.bins + binsOf(measure);
-  tally(cell.x, counted.x);
-  tally(cell.y, counted.y);
-  tally(cell.z, counted.z);
-  tally(cell.w, counted.w);
-}

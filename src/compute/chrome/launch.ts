@@ -1,5 +1,6 @@
 import type { Browser } from 'puppeteer-core';
 import { InputError } from '../../errors.ts';
+import { DAWN_TOGGLES } from '../dawn/package.ts';
 import { findChrome } from './find-chrome.ts';
 
 /** `hardware` asks for the real GPU, `software` for SwiftShader (canvases too), and `none` leaves WebGPU without an adapter. */
@@ -21,6 +22,7 @@ const SOFTWARE_FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-webgpu-adapter=swiftshader',
   '--use-angle=swiftshader',
+  `--${DAWN_TOGGLES}`,
 ];
 /** Headless Chrome leaves the GPU alone unless asked, and a laptop would offer its slower one. */
 const HARDWARE_FLAGS = ['--enable-unsafe-webgpu', '--enable-gpu', '--force_high_performance_gpu'];

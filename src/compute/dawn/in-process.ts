@@ -5,7 +5,7 @@ import { mayHaveGpu } from '../../platform/gpu-presence.ts';
 import { findChrome } from '../chrome/find-chrome.ts';
 import type { Backend } from '../contract.ts';
 import { adapterBackend } from '../webgpu/adapter.ts';
-import { type Dawn, findDawn } from './package.ts';
+import { DAWN_TOGGLES, type Dawn, findDawn } from './package.ts';
 
 const SWIFTSHADER = 'vk_swiftshader_icd.json';
 /** Distributions start Chromium through a script that lies elsewhere. */
@@ -50,7 +50,7 @@ async function loadDawn(): Promise<Dawn> {
 }
 
 async function withAdapter(dawn: Dawn): Promise<GPU | null> {
-  const gpu = dawn.create([]);
+  const gpu = dawn.create([DAWN_TOGGLES]);
   return (await gpu.requestAdapter()) ? gpu : null;
 }
 

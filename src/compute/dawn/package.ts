@@ -6,6 +6,9 @@ export interface Dawn {
   create(options: string[]): GPU;
 }
 
+/** With this extension SwiftShader takes ten times as long to compile a shader. Without it, Dawn clears by a loop. */
+export const DAWN_TOGGLES = 'disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension';
+
 /** The package's URL, or null if it is not installed. Loads nothing. */
 export function findDawn(): string | null {
   try {

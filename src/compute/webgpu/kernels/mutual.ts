@@ -1,7 +1,7 @@
 import code from '../../../../shaders/mutual.wgsl?raw';
 import type { MutualProblem } from '../../contract.ts';
 import { type Batch, type Kernel, MOST_OUTPUT_WORDS, shaderConstant, wrongUnit } from '../kernel.ts';
-import { addRows, histogramCode, passCount, workgroupsFor } from './histogram.ts';
+import { addRows, withHistogram, passCount, workgroupsFor } from './histogram.ts';
 
 const BLOCK = shaderConstant(code, 'BLOCK');
 const MOST_DELAYS = shaderConstant(code, 'MOST_DELAYS');
@@ -26,7 +26,7 @@ export function mutualKernel({ symbols, bins }: MutualProblem): Kernel {
     plan(unit) {
       if (unit.kind !== 'delays') throw wrongUnit(unit);
       return {
-        shader: { name: 'mutual', code: histogramCode + code },
+        shader: withHistogram({ name: 'mutual', code }, MOST_OUTPUT_WORDS),
         inputs: [],
         first: unit.first,
         end: unit.end,

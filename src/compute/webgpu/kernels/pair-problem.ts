@@ -2,7 +2,7 @@
 import pairsCode from '../../../../shaders/shared/pairs.wgsl?raw';
 import { MAX_DIMENSIONS, type PairProblem } from '../../contract.ts';
 import type { Input, Shader } from '../kernel.ts';
-import { histogramCode } from './histogram.ts';
+import { withHistogram } from './histogram.ts';
 
 /** Slots are halved until they part all thresholds, or until there would be more than this. */
 const MOST_SLOTS = 8192;
@@ -17,12 +17,9 @@ interface Grid {
   table: Uint32Array;
 }
 
-export function pairShader(name: string, code: string, { norm, bitGrid }: PairProblem): Shader {
-  return {
-    name,
-    code: histogramCode + pairsCode + code,
-    constants: { EUCLIDEAN: Number(norm === 'euclidean'), BIT_GRID: Number(bitGrid !== null) },
-  };
+export function pairShader(name: string, code: string, problem: PairProblem): Shader {
+  const constants = { EUCLIDEAN: Number(problem.norm === 'euclidean'), BIT_GRID: Number(problem.bitGrid !== null) };
+  return withHistogram({ name, code: pairsCode + code, constants }, cellCount(problem));
 }
 
 /** The size of the histogram [m − 1][bin]. */
