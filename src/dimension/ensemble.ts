@@ -53,7 +53,7 @@ function spacedScales({ x }: LogCurves): number[] {
 export function weigh(curves: LogCurves, plateaus: Plateau[], floor: number | null): Member[] {
   return plateaus.map((plateau) => {
     const error = slopeError(curves, plateau, floor);
-    return { plateau, error, weight: plateau.width * (plateau.slope / error) ** ERROR_POWER || 0 };
+    return { plateau, error, weight: plateau.width ** 2 * (plateau.slope / error) ** ERROR_POWER || 0 };
   });
 }
 

@@ -4,7 +4,7 @@ import { type Effort, pairCounter } from '../sums/counter.ts';
 import type { Embedding } from '../sums/embedding.ts';
 import { describeColumns, vectorCovariance } from './evidence.ts';
 import { refitDimension } from './fit.ts';
-import { escapeTime } from './theiler.ts';
+import { theilerWindow } from './theiler.ts';
 import type { DimensionOptions, DimensionResult, Evidence } from './types.ts';
 
 /** M, in the order tried. No series of a practical length can show a dimension that needs more. */
@@ -20,7 +20,7 @@ const STABLE_RATIO = 1.25;
 /** Counts and fits one embedding with a Theiler window. */
 type Count = (theiler: number, effort: Effort) => Promise<DimensionResult>;
 
-/** The correlation dimension of a series or of state vectors. Drafts settle M and the Theiler window first. */
+/** The correlation dimension of a series or of state vectors. Quick drafts choose M before the full count. */
 export async function estimateDimension(
   compute: Compute,
   columns: Float64Array[],
@@ -31,10 +31,11 @@ export async function estimateDimension(
   for (let rung = 0; ; rung++) {
     const embedding = { columns, tau: options.tau ?? 1, dimensions: ladder[rung] };
     const count = countAndFit(compute, embedding, facts, options);
-    const draft = await count(options.theiler ?? escapeTime(embedding, options.norm, facts.spread), 'draft');
-    if (rung + 1 < ladder.length && mightSettle(draft)) continue;
-    const settled = options.theiler === undefined ? await settleWindow(count, embedding, draft) : draft;
-    return settled.sums.exact ? settled : count(settled.theiler, 'full');
+    const windowAt = (radius: number): number =>
+      options.theiler ?? theilerWindow(embedding, options.norm, radius, facts.correlationTime);
+    // A wide window comes first, since with a narrow one neighbours in time can feign a dimension.
+    const draft = await count(windowAt(facts.spread), 'draft');
+    if (rung + 1 === ladder.length || !mightSettle(draft)) return settleWindow(draft, count, windowAt);
   }
 }
 
@@ -70,21 +71,23 @@ function mightSettle({ verdict, d2, fittedDimensions, sums: { curves } }: Dimens
   return !!lower && !!highest && (highest - lower) / 2 < SETTLING_GROWTH;
 }
 
-/**
- * Sets the window from the region's largest scale and fits again, until it is stable. The first window is
- * a wide one, and stays if it shows no dimension: a narrow one lets neighbours in time feign one.
- */
+/** Counts in full, and sets the window from the region's largest scale until it is stable. */
 async function settleWindow(
+  draft: DimensionResult,
   count: Count,
-  embedding: Embedding,
-  first: DimensionResult,
+  windowAt: (radius: number) => number,
 ): Promise<DimensionResult> {
-  let result = first;
-  for (let round = 0; round < THEILER_ROUNDS && result.d2 !== null && result.region; round++) {
-    const theiler = escapeTime(embedding, result.norm, Math.exp(result.region[1]));
-    if (Math.max(theiler, result.theiler) <= STABLE_RATIO * Math.min(theiler, result.theiler)) break;
-    const next = await count(theiler, 'draft');
-    if (next.d2 === null && theiler < result.theiler) break;
+  const wanted = ({ d2, region, theiler }: DimensionResult): number =>
+    d2 !== null && region ? windowAt(Math.exp(region[1])) : theiler;
+  let result = draft.sums.exact ? draft : await count(wanted(draft), 'full');
+  for (let round = 0; round < THEILER_ROUNDS; round++) {
+    const theiler = wanted(result);
+    const wider = theiler > STABLE_RATIO * result.theiler;
+    // Exact sums change by one band of diagonals. Sampled ones would start again, and too wide does no harm.
+    const narrower = result.sums.exact && theiler < result.theiler / STABLE_RATIO;
+    if (!wider && !narrower) break;
+    const next = await count(theiler, 'full');
+    if (narrower && next.d2 === null) break;
     result = next;
   }
   return result;

@@ -1,3 +1,4 @@
+import { usableScales } from './encounters.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
 
@@ -26,10 +27,15 @@ export function takensEstimate({ x, y }: LogCurves, { dimensions, scales: [first
 }
 
 /** K₂ per sample, from C ∝ ε^d₂ exp(−m τ K₂) over the plateau. State vectors have no τ, and so none. */
-export function correlationEntropy({ y, context }: LogCurves, plateau: Plateau): number | null {
+export function correlationEntropy(curves: LogCurves, plateau: Plateau): number | null {
+  const { y, context } = curves;
   if (context.tau === null) return null;
-  const [low, high] = plateau.dimensions.slice(-2);
   const [first, last] = plateau.scales;
+  const step = context.evidence.columns;
+  // The estimate falls towards K₂ as m grows, so it is read from the highest curves that have enough pairs.
+  let high = y.length;
+  while (high > Math.max(...plateau.dimensions) && usableScales(curves, high)[0] > first) high -= step;
+  const low = high - step;
   let gap = 0;
   for (let i = first; i <= last; i++) gap += (y[low - 1][i] - y[high - 1][i]) / (last - first + 1);
   // Euclidean distances grow as √m even where trajectories do not part.

@@ -23,8 +23,6 @@ export interface Plateau {
 }
 
 const CURVES_COMPARED = 3;
-/** Of the variance of ln C. The rest is common to all scales, or averages out in a fit. */
-const SHARE_NOT_CANCELLED = 0.25;
 
 /** The sets of curves to compare, highest first. State vectors have only their full dimension. */
 export function dimensionSets({ sums, context }: LogCurves): number[][] {
@@ -75,6 +73,7 @@ export function measurePlateau(curves: LogCurves, dimensions: number[], scales: 
 
 /** The standard error of the rise in ln C from a scale upward: from few close pairs, few cycles, and sampled pairs. */
 function riseError(curves: LogCurves, m: number, scale: number, slope: number): number {
-  const finiteSeries = 1 / encounters(curves, m, scale) + (2 * slope ** 2) / independentPoints(curves);
-  return Math.sqrt(SHARE_NOT_CANCELLED * finiteSeries + curves.sums.curves[m - 1].relativeError[scale] ** 2);
+  const fewPairs = 1 / encounters(curves, m, scale);
+  const fewCycles = (slope / 2) ** 2 / independentPoints(curves);
+  return Math.sqrt(fewPairs + fewCycles + curves.sums.curves[m - 1].relativeError[scale] ** 2);
 }

@@ -9,10 +9,22 @@ const SHARE_LEFT_BEHIND = 0.05;
 const LONGEST_SHARE = 0.1;
 const LAG_GROWTH = 1.05;
 
-/** The Theiler window for a scale: the samples it takes 95% of the trajectory to leave a ball of that radius. */
+/**
+ * The window for a region that reaches up to this radius. It is at least the correlation time, since noise
+ * can throw a point out of a small ball while the trajectory is still inside.
+ */
+export function theilerWindow(
+  embedding: Embedding,
+  norm: Norm,
+  radius: number,
+  correlationTime: number,
+): number {
+  return Math.max(escapeTime(embedding, norm, radius), Math.min(correlationTime, longestWindow(embedding)));
+}
+
+/** The samples it takes 95% of the trajectory to leave a ball of that radius. */
 export function escapeTime(embedding: Embedding, norm: Norm, radius: number): number {
-  const vectors = vectorCount(embedding);
-  const longest = Math.floor(LONGEST_SHARE * vectors);
+  const longest = longestWindow(embedding);
   const parts = components(embedding);
   const isNear = (a: number, b: number): boolean => {
     let measure = 0;
@@ -24,11 +36,15 @@ export function escapeTime(embedding: Embedding, norm: Norm, radius: number): nu
     }
     return true;
   };
-  let inside = spreadPositions(vectors - longest, STARTS);
+  let inside = spreadPositions(vectorCount(embedding) - longest, STARTS);
   const few = SHARE_LEFT_BEHIND * inside.length;
   for (let lag = 1; lag < longest; lag = Math.ceil(lag * LAG_GROWTH)) {
     inside = inside.filter((start) => isNear(start, start + lag));
     if (inside.length <= few) return lag;
   }
-  return Math.max(0, longest);
+  return longest;
+}
+
+function longestWindow(embedding: Embedding): number {
+  return Math.max(0, Math.floor(LONGEST_SHARE * vectorCount(embedding)));
 }
