@@ -5,7 +5,7 @@ import { jsonText } from '../run.ts';
 import { difference, type Part, type Request, readPart, requestOf, sealed, unusable } from './part.ts';
 
 /** A kill loses about a tenth of the work so far, and at most the longest gap. */
-const SAVE_GAP = { share: 0.1, shortestMilliseconds: 500, longestMilliseconds: 30_000 };
+const SAVE_GAP = { share: 0.1, shortestMilliseconds: 200, longestMilliseconds: 30_000 };
 
 /** The part saved at this path, or null if there is no file. Any other file is refused, and left as it is. */
 export async function readCheckpoint(path: string, request: Request, shard: Shard): Promise<Part | null> {
