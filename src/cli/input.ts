@@ -128,6 +128,7 @@ async function loadSystem(system: string, flags: InputFlags): Promise<Input> {
       columns: chosen.map(({ number }) => columns[number - 1].subarray(skip)),
       names: chosen.map(({ name }) => name),
       numbers: chosen.map(({ number }) => number),
+      skipped: skip,
       available,
       dt: flags.dt ?? dt,
       warnings: [],

@@ -15,6 +15,8 @@ export interface Series {
   names: string[];
   /** The chosen columns' numbers, from 1. */
   numbers: number[];
+  /** The samples before the first one taken. */
+  skipped: number;
   /** Every column of the file. */
   available: ColumnInfo[];
   /** The time between samples, where the file or the options give it. Dates and clocks give seconds. */
@@ -59,6 +61,7 @@ export function recordingOf(table: Table, options: ReadOptions): Recording {
       columns: values,
       names: chosen.map(({ name }) => name),
       numbers: chosen.map(({ number }) => number),
+      skipped: kept.first,
       available,
       dt: options.dt ?? table.dt ?? (clock?.kind === 'time' ? step : null),
       warnings,

@@ -52,7 +52,15 @@ function exampleRecording(name: SystemName, choices: Choices): Recording {
     take([key] = [1]) {
       const c = available.findIndex(({ number }) => number === key);
       if (c < 0) throw new InputError(`${name} has no column ${key}.`);
-      return { columns: [columns[c]], names: [names[c]], numbers: [c + 1], available, dt, warnings: [] };
+      return {
+        columns: [columns[c]],
+        names: [names[c]],
+        numbers: [c + 1],
+        skipped: 0,
+        available,
+        dt,
+        warnings: [],
+      };
     },
   };
 }

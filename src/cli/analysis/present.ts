@@ -4,7 +4,7 @@ import { InputError } from '../../errors.ts';
 import { fileError } from '../../io/file-error.ts';
 import type { OutputFlags } from '../flags.ts';
 import { jsonText, print, printWarnings } from '../run.ts';
-import { titleOf } from './source.ts';
+import { sourceTitle } from './source.ts';
 import { type AnyResult, summary } from './summary.ts';
 
 /** The result on stdout, its warnings on stderr, and the report if one was asked for. */
@@ -16,7 +16,7 @@ export async function present(result: AnyResult, flags: OutputFlags, series?: Fl
     printWarnings(result.warnings);
     if (flags.report !== undefined) {
       const { writeReport } = await import('../report.ts');
-      await writeReport(flags.report, { title: titleOf(result.input), series, result });
+      await writeReport(flags.report, { title: sourceTitle(result.input), series, result });
     }
   }
 }

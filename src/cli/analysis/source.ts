@@ -4,18 +4,34 @@ import manifest from '../../../package.json' with { type: 'json' };
 import type { Warning } from '../../errors.ts';
 import type { Series } from '../../io/read.ts';
 import type { Envelope } from '../../pipeline/result.ts';
-import type { InputFlags } from '../input.ts';
+import { type InputFlags, titleOf } from '../input.ts';
+
+/** The flags that say how to read, beside those whose outcome a source states. */
+const READING_FLAGS = [
+  'missing',
+  'missingValue',
+  'timeColumn',
+  'delimiter',
+  'decimal',
+  'header',
+  'skipLines',
+  'layout',
+  'sheet',
+  'variable',
+  'noise',
+  'filter',
+] as const;
 
 export interface Source {
   points: number;
   /** As given; "-" for standard input, and null for a system. */
   file: string | null;
-  /** `noise` and `filter` are null where the system's own were used. */
-  system: { name: string; noise: number | null; filter: number | null } | null;
+  system: string | null;
   columns: { number: number; name: string }[];
-  /** The samples left out before the first one used. */
+  /** The samples before the first one used. */
   skip: number;
-  missing: NonNullable<InputFlags['missing']>;
+  /** Those that were given. */
+  options: Pick<InputFlags, (typeof READING_FLAGS)[number]>;
   /** Of the values analysed, as little-endian f64, one column after another. */
   sha256: string;
 }
@@ -25,14 +41,14 @@ export type Sourced<T extends Envelope> = T & { input: Source; program: string }
 export const PROGRAM = `${manifest.name} ${manifest.version}`;
 
 export function describeSource(file: string | undefined, input: Series, flags: InputFlags): Source {
-  const { system, noise = null, filter = null, skip = 0, missing = 'refuse' } = flags;
+  const given = READING_FLAGS.filter((name) => flags[name] !== undefined);
   return {
     points: input.columns[0].length,
     file: file ?? null,
-    system: system === undefined ? null : { name: system, noise, filter },
+    system: flags.system ?? null,
     columns: input.numbers.map((number, c) => ({ number, name: input.names[c] })),
-    skip,
-    missing,
+    skip: input.skipped,
+    options: Object.fromEntries(given.map((name) => [name, flags[name]])),
     sha256: sha256(...input.columns),
   };
 }
@@ -45,8 +61,8 @@ export function withSource<T extends Envelope>(
   return { ...result, input, warnings: [...readerWarnings, ...result.warnings], program: PROGRAM };
 }
 
-export function titleOf({ file, system }: Source): string {
-  return system?.name ?? (file === null || file === '-' ? 'standard input' : file);
+export function sourceTitle({ file, system }: Source): string {
+  return system ?? titleOf(file ?? '-');
 }
 
 export function sha256(...pieces: (string | NodeJS.ArrayBufferView)[]): string {

@@ -5,7 +5,7 @@ import type { DimensionResult, EmbeddingResult } from '../../dimension/types.ts'
 import { printable } from '../../io/quote.ts';
 import type { DelayAnalysis, DimensionAnalysis, EveryNth, Result } from '../../pipeline/result.ts';
 import { profilePlot } from './profile-plot.ts';
-import { type Sourced, titleOf } from './source.ts';
+import { type Sourced, sourceTitle } from './source.ts';
 
 export type AnyResult = Sourced<Result | DelayAnalysis | DimensionAnalysis>;
 
@@ -36,7 +36,7 @@ export function backendInWords({ name, adapter }: BackendInfo): string {
 }
 
 function heading({ input, backend }: AnyResult): string {
-  const what = printable(`${titleOf(input)} (${input.columns.map(({ name }) => name).join(', ')})`);
+  const what = printable(`${sourceTitle(input)} (${input.columns.map(({ name }) => name).join(', ')})`);
   const start = input.skip > 0 ? ` after the first ${input.skip}` : '';
   return `${what}: ${input.points} points${start}, on ${backendInWords(backend)}`;
 }

@@ -29,13 +29,13 @@ export class Analysts {
     if (this.closed) throw new Error(STOPPED);
     const { backend } = this;
     const worker = this.idle.pop() ?? this.hire();
-    const earlierWarnings = backend.warnings.length;
+    // A browser that crashed during another file says nothing about this one.
+    const outdated = backend.warnings.filter((warning) => !this.openingWarnings.includes(warning));
     const sessions = new Map<number, Promise<Session>>();
     try {
       post(worker, { kind: 'analyze', series, settings, info: backend.info, lanes: backend.lanes });
       const result = await this.serve(worker, sessions);
-      // A browser that crashed during another file says nothing about this one.
-      const warnings = [...this.openingWarnings, ...backend.warnings.slice(earlierWarnings)];
+      const warnings = backend.warnings.filter((warning) => !outdated.includes(warning));
       return { ...result, backend: { ...backend.info }, warnings: [...result.warnings, ...warnings] };
     } finally {
       for (const session of sessions.values()) closeSession(session);

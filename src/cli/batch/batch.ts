@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import type { Compute } from '../../compute/schedule.ts';
 import { InputError } from '../../errors.ts';
-import type { ColumnKey, Recording } from '../../io/read.ts';
+import type { ColumnInfo, ColumnKey, Recording } from '../../io/read.ts';
+import { findColumn } from '../../io/series/choose.ts';
 import { loadRecording } from '../input.ts';
 import { messageOf, note } from '../run.ts';
 import { Analysts } from './analysts.ts';
@@ -17,7 +18,7 @@ const POINTS_AT_ONCE = 2_500_000;
 /** One row of the summary: a file, or with --each-column one column of it. */
 interface Item {
   file: BatchFile;
-  column: { key: ColumnKey; name: string; number?: number } | null;
+  column: ColumnInfo | null;
   row: Row;
 }
 
@@ -63,11 +64,13 @@ export class Batch {
   private async startFile(file: BatchFile, whole: Item): Promise<void> {
     const { flags, folder, analysts } = this;
     const recording = await loadRecording(file.path, flags);
-    const items = flags.eachColumn ? channels(file, recording, flags.columns) : [whole];
+    const items = flags.eachColumn
+      ? channels(recording, flags.columns).map((column) => itemOf(file, column))
+      : [whole];
     this.items.set(file, items);
     for (const item of items) {
       await this.attempt(item, async () => {
-        const input = recording.take(item.column ? [item.column.key] : undefined);
+        const input = recording.take(item.column ? [item.column.number] : undefined);
         await this.gate.admit(input.columns[0].length, () =>
           this.attempt(item, async () => {
             const { row, skipped } = await runJob({ flags, folder, analysts }, file, input);
@@ -94,7 +97,6 @@ export class Batch {
     note(message.includes(file.path) ? `error: ${message}` : `error: ${place}: ${message}`);
     this.brokeDown ||= !(error instanceof InputError);
     this.settle(item, failedRow(file.path, column?.name ?? null, message), false);
-    if (column && column.number === undefined) return;
     await this.folder.withdraw(file, column?.number).catch((cause) => note(`error: ${messageOf(cause)}`));
   }
 
@@ -122,13 +124,16 @@ function itemOf(file: BatchFile, column: Item['column']): Item {
   return { file, column, row: pendingRow(file.path, column?.name ?? null) };
 }
 
-/** A constant column counts, so that a dead channel gets a row that says so. */
-function channels(file: BatchFile, { available }: Recording, chosen?: ColumnKey[]): Item[] {
-  const signals = available.filter(({ kind }) => kind === 'data' || kind === 'constant');
-  const keys = chosen ?? signals.map(({ number }) => number);
-  if (keys.length === 0) throw new InputError(`${file.path} has no column of data.`);
-  return keys.map((key) => {
-    const known = available.find(({ name, number }) => name === key || number === Number(key));
-    return itemOf(file, { key, name: known?.name ?? String(key), number: known?.number });
-  });
+/** A constant column counts, and an empty one under a heading, so that a dead channel gets a row that says so. */
+function channels({ available }: Recording, chosen: ColumnKey[] | undefined): ColumnInfo[] {
+  if (chosen) {
+    const known = available.map((column) => ({ ...column, names: [column.name] }));
+    return [...new Set(chosen.map((key) => findColumn(known, key, [])))];
+  }
+  const signals = available.filter(
+    ({ kind, name, number }) =>
+      kind === 'data' || kind === 'constant' || (kind === 'empty' && name !== `column ${number}`),
+  );
+  if (signals.length === 0) throw new InputError('No column holds a signal.');
+  return signals;
 }

@@ -3,7 +3,7 @@ import type { Series } from '../../io/read.ts';
 import { writeAtomic } from '../../io/write-atomic.ts';
 import type { Settings } from '../../pipeline/options.ts';
 import { settingsOf } from '../analysis/flags.ts';
-import { describeSource, PROGRAM, type Source, titleOf, withSource } from '../analysis/source.ts';
+import { describeSource, PROGRAM, type Source, sourceTitle, withSource } from '../analysis/source.ts';
 import { writeReport } from '../report.ts';
 import { jsonText } from '../run.ts';
 import type { Analysts } from './analysts.ts';
@@ -43,7 +43,7 @@ export async function runJob(
   const wantsReport = finished
     ? flags.report && !hasReport
     : flags.report || (hasReport && typeof stored === 'object');
-  if (wantsReport) await writeReport(report, { title: titleOf(source), series, result });
+  if (wantsReport) await writeReport(report, { title: sourceTitle(source), series, result });
   if (!finished || !sameJson(finished.input, source))
     await writeAtomic(folder.pathOf(name, 'json'), jsonText(result));
   return { row: resultRow(name, result), skipped: finished !== null };

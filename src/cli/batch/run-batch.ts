@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { fileError } from '../../io/file-error.ts';
 import { printable } from '../../io/quote.ts';
+import { checkReadOptions } from '../../io/read-options.ts';
 import { settingsOf } from '../analysis/flags.ts';
 import { backendInWords } from '../analysis/summary.ts';
 import { EXIT, jsonText, print, printWarnings, withCompute } from '../run.ts';
@@ -42,6 +43,7 @@ export async function runBatch(paths: string[], flags: BatchFlags): Promise<void
 
 function checkFlags(paths: string[], flags: BatchFlags, folder: ResultFolder): void {
   settingsOf(flags);
+  checkReadOptions(flags);
   if (paths.includes('-')) throw new InputError('batch reads files, not standard input.');
   if (flags.eachColumn && flags.column !== undefined) {
     throw new InputError('--each-column takes every column, or those in --columns. Leave out --column.');
