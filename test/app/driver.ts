@@ -1,0 +1,218 @@
+// Drives the built app as a user would, from a sub-path of a plain static host.
+import { once } from 'node:events';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join } from 'node:path';
+import { decode } from 'fast-png';
+import type { Browser, Page } from 'puppeteer-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { testBrowser } from '../support/browser.ts';
+import { CLI, ROOT, scratchFolders, startProcess, until } from '../support/cli.ts';
+
+const SUB_PATH = '/lab/tools/';
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
+
+/** Call at the top of a test file. Each page that it opens fails its test on a console error or an outside request. */
+export function appOpener(options: { webgpu: boolean }) {
+  const folder = scratchFolders();
+  const host = createServer(async ({ url = '' }, response) => {
+    const name = url.split('?')[0].slice(SUB_PATH.length) || 'index.html';
+    const body = url.startsWith(SUB_PATH) && (await readFile(join(ROOT, 'dist/app', name)).catch(() => null));
+    if (body) response.writeHead(200, { 'content-type': TYPES[extname(name)] }).end(body);
+    else response.writeHead(404).end();
+  });
+  let browser: Browser;
+  beforeAll(async () => {
+    await once(host.listen(0, '127.0.0.1'), 'listening');
+    browser = await testBrowser(options);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    host.close().closeAllConnections();
+  });
+
+  return async (query = '', prepare?: (page: Page) => Promise<unknown>) => {
+    const origin = `http://127.0.0.1:${(host.address() as AddressInfo).port}`;
+    const downloadPath = folder();
+    const context = await browser.createBrowserContext({
+      downloadBehavior: { policy: 'allow', downloadPath },
+    });
+    const page = await context.newPage();
+    const complaints = watch(page, origin + SUB_PATH);
+    onTestFinished(async () => {
+      await context.close();
+      expect(complaints).toEqual([]);
+    });
+    page.setDefaultTimeout(0);
+    await page.setViewport({ width: 1200, height: 900 });
+    await prepare?.(page);
+    await page.goto(origin + SUB_PATH + query);
+    return new App(page, downloadPath);
+  };
+}
+
+function watch(page: Page, home: string): string[] {
+  const complaints: string[] = [];
+  page.on('pageerror', (error) => complaints.push(String(error)));
+  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  page.on('request', (request) => {
+    const isOwn = [home, 'blob:', 'data:'].some((start) => request.url().startsWith(start));
+    if (!isOwn || request.method() !== 'GET') complaints.push(`${request.method()} ${request.url()}`);
+  });
+  return complaints;
+}
+
+export class App {
+  constructor(
+    readonly page: Page,
+    private readonly downloads: string,
+  ) {}
+
+  /** Waits for the job to end, and says how it did. */
+  async settled() {
+    const body = await this.page.waitForSelector('body[data-state]:not([data-state="working"])');
+    return body?.evaluate((element) => element.dataset.state);
+  }
+
+  async ready() {
+    expect(await this.settled(), await this.text('#failure')).toBe('ready');
+    return this;
+  }
+
+  async text(selector: string) {
+    const text = await this.page.$eval(selector, (element) => element.textContent ?? '');
+    return text.replace(/\s+/g, ' ').trim();
+  }
+
+  async number(selector: string) {
+    return Number((await this.text(selector)).split(' = ')[1]);
+  }
+
+  /** By the keyboard, which no floating bar can get in the way of. */
+  async press(selector: string, key: Parameters<Page['keyboard']['press']>[0] = 'Enter') {
+    await this.page.focus(selector);
+    await this.page.keyboard.press(key);
+  }
+
+  async enter(name: string, value: string) {
+    await this.page.$eval(`input[name="${name}"]`, (input) => {
+      input.focus();
+      input.select();
+    });
+    await this.page.keyboard.type(`${value}\n`);
+  }
+
+  async choose(path: string) {
+    await (await this.page.$('input[type="file"]'))?.uploadFile(path);
+  }
+
+  /** Between two places in an element, given as shares of its width, at half its height. */
+  async drag(selector: string, from: number, to: number, beforeRelease?: () => Promise<unknown>) {
+    const { x, y, width, height } = await this.box(selector);
+    await this.page.mouse.move(x + from * width, y + height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + to * width, y + height / 2, { steps: 3 });
+    await beforeRelease?.();
+    await this.page.mouse.up();
+  }
+
+  async save(selector: string) {
+    const before = readdirSync(this.downloads);
+    const fresh = () =>
+      readdirSync(this.downloads).find(
+        (name) => /\.(json|csv|svg|png)$/.test(name) && !before.includes(name),
+      );
+    await this.press(selector);
+    await until(() => fresh() && !readdirSync(this.downloads).some((name) => name.endsWith('.crdownload')));
+    const name = fresh() ?? '';
+    const path = join(this.downloads, name);
+    const bytes = readFileSync(path);
+    // The next file of that name would otherwise replace this one unseen.
+    rmSync(path);
+    return { name, bytes };
+  }
+
+  async result() {
+    return JSON.parse(String((await this.save('[data-save="result.json"]')).bytes));
+  }
+
+  /** Runs the page's command line in a shell, and expects the page's result of it. */
+  async expectCommandToAgree(cwd?: string) {
+    const command = await this.page.$eval('#command', (element) => element.textContent);
+    const script = `taucurve() { "$NODE" "$CLI" "$@"; }; ${command} --json`;
+    const run = await startProcess('sh', ['-c', script], { cwd, env: { NODE: process.execPath, CLI } })
+      .finished;
+    expect(run.code, run.stderr).toBe(0);
+    const { delay, embedding, dimension, warnings, options, input } = JSON.parse(run.stdout);
+    const expected = { delay, embedding, dimension, warnings, options, input: { points: input.points } };
+    const result = await this.result();
+    expect(result).toMatchObject(roughly(expected));
+    return result;
+  }
+
+  /** What the screen shows of a figure's canvas alone, once it is drawn for this delay. */
+  async picture(figure: string, tau: number) {
+    await this.page.waitForSelector(`#${figure} svg[aria-label*="τ = ${tau}"]`);
+    await this.page.waitForSelector(`#${figure} canvas:not([hidden], [aria-busy="true"])`);
+    const showAxes = (opacity: string) =>
+      this.page.$eval(
+        `#${figure} .drawing`,
+        (axes, value) => axes.style.setProperty('opacity', value),
+        opacity,
+      );
+    await showAxes('0');
+    await this.box(`#${figure} canvas`);
+    const png = await (await this.page.$(`#${figure} canvas`))?.screenshot({ captureBeyondViewport: false });
+    await showAxes('1');
+    return inkOf(png ?? new Uint8Array());
+  }
+
+  private box(selector: string) {
+    return this.page.$eval(selector, (element) => {
+      element.scrollIntoView({ block: 'center' });
+      return element.getBoundingClientRect().toJSON();
+    });
+  }
+}
+
+/** Which pixels differ from the commonest colour, their share, and how many colours there are. */
+export function inkOf(png: Uint8Array) {
+  const { data, channels, width, height } = decode(png);
+  const pixels = Array.from({ length: width * height }, (_, i) =>
+    [0, 1, 2].reduce((colour, channel) => 256 * colour + data[i * channels + channel], 0),
+  );
+  const counts = new Map<number, number>();
+  for (const colour of pixels) counts.set(colour, (counts.get(colour) ?? 0) + 1);
+  const [paper, blank] = [...counts].reduce((a, b) => (b[1] > a[1] ? b : a));
+  const inked = pixels.map((colour) => colour !== paper);
+  return { width, paper, inked, share: 1 - blank / pixels.length, colours: counts.size };
+}
+
+type Ink = ReturnType<typeof inkOf>;
+
+export function expectDrawing({ share, colours }: Ink) {
+  expect(share).toBeGreaterThan(0.03);
+  expect(share).toBeLessThan(0.9);
+  expect(colours).toBeGreaterThan(20);
+}
+
+/** Of the pixels that either picture inks, the share that both do. */
+export function overlap(a: Ink, b: Ink) {
+  const both = a.inked.filter((inked, i) => inked && b.inked[i]).length;
+  return both / a.inked.filter((inked, i) => inked || b.inked[i]).length;
+}
+
+/** Node and the browser may differ in the last bits of a logarithm. */
+function roughly(value: unknown): object {
+  const loosen = (part: unknown): unknown => {
+    if (typeof part === 'number' && !Number.isInteger(part)) {
+      return expect.closeTo(part, 9 - Math.ceil(Math.log10(Math.abs(part))));
+    }
+    if (Array.isArray(part)) return part.map(loosen);
+    if (part === null || typeof part !== 'object') return part;
+    return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, loosen(inner)]));
+  };
+  return Object(loosen(value));
+}

@@ -1,0 +1,54 @@
+// A request as a command line and as an address.
+import { execFileSync } from 'node:child_process';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { commandLine, shellWord } from '../../src/app/export/command-line.ts';
+import { queryOf, requestFrom } from '../../src/app/model/address.ts';
+import { FIELD_NAMES, type Request } from '../../src/app/model/request.ts';
+import { flagOf } from '../../src/pipeline/options.ts';
+import { runCli } from '../support/cli.ts';
+
+test('a shell reads any quoted word back as it was', () => {
+  const unit = fc.constantFrom(...'ab-=~#!*?[]{}()<>|&;$`\\"\' \t\né😀');
+  const words = fc.sample(fc.string({ unit }), { seed: 1, numRuns: 400 });
+  const printed = execFileSync('sh', ['-c', `printf '%s\\0' ${words.map(shellWord).join(' ')}`], {
+    encoding: 'utf8',
+  });
+  expect(printed.split('\0').slice(0, -1)).toEqual(words);
+});
+
+test('no name or value can be taken for a flag', () => {
+  const choices = { missingValue: -999, header: false, raw: false, sheet: '--json', tau: undefined };
+  expect(
+    commandLine({
+      source: new File([], '-'),
+      choices,
+      backend: 'webgpu',
+      fit: { region: [-1.5, 1] },
+      exact: true,
+    }),
+  ).toBe('taucurve analyze ./- --missing-value=-999 --no-header --sheet=--json --region=-1.5,1 --exact');
+});
+
+test('every field of the form is a flag of the command', async () => {
+  const { stdout } = await runCli(['analyze', '--help']);
+  for (const name of FIELD_NAMES) expect(stdout).toContain(`${flagOf(name)} `);
+});
+
+test('an address gives back its request', () => {
+  const request: Request = {
+    source: 'pendulum-short',
+    choices: { noise: 1e-7, filter: 0, maxTau: 300, norm: 'euclidean', raw: true },
+    backend: 'auto',
+    fit: { region: [-1, 1.5], refine: true, theiler: 0, maxDim: 7 },
+  };
+  expect(requestFrom(queryOf(request))).toEqual(request);
+});
+
+test('an address with nothing known in it opens Lorenz', () => {
+  expect(requestFrom('?system=other&sheet=2&exact=true&utm=1')).toEqual({
+    source: 'lorenz',
+    choices: {},
+    backend: 'auto',
+  });
+});
