@@ -18,7 +18,9 @@ const session = new Session(request);
 session.analyze(request);
 
 // A page that is not secure has no `gpu` at all.
-const adapter = Promise.resolve(navigator.gpu?.requestAdapter() ?? null).catch(() => null);
+const adapter = Promise.resolve(
+  navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' }) ?? null,
+).catch(() => null);
 const theme = pageTheme();
 const slots = figureSlots(theme);
 const unfolding = unfoldingOf(session, theme);

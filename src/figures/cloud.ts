@@ -21,7 +21,14 @@ export const HOME_CAMERA: Camera = { turn: 0.6, tilt: 0.4, zoom: 1 };
 const MOST_POINTS = 2 ** 21;
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 const DISTANCE = 7;
-const HALF_VIEW = 0.255;
+const HALF_VIEW = 0.26;
+/** Fewer points are drawn larger: from this many, so many thousandths of the view wide. */
+const POINT_WIDTHS = [
+  [300_000, 1.5],
+  [10_000, 2.8],
+  [1000, 5],
+  [0, 10],
+];
 
 /** Any first part of the cloud samples the whole series evenly, so a slow device can draw it bit by bit. */
 export function embeddingCloud(series: Float64Array, tau: number, colourRange: Interval | null): Cloud {
@@ -56,10 +63,10 @@ export function viewProjection({ turn, tilt, zoom }: Camera): Float32Array {
   );
 }
 
-/** A point's width in pixels: fewer points are drawn larger. */
+/** In pixels. */
 export function pointWidth(cloud: Cloud, size: number): number {
-  const points = cloud.length / 4;
-  return Math.max(1, Math.round((size / 400) * (points > 300_000 ? 0.6 : points > 10_000 ? 1.1 : 2)));
+  const [, width] = POINT_WIDTHS.find(([least]) => cloud.length / 4 >= least) ?? [0, 0];
+  return Math.max(1, Math.round((size * width) / 1000));
 }
 
 /** Paints a cloud in parts, nearer points over farther ones. */

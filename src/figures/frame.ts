@@ -66,7 +66,7 @@ export function frame({ width, theme }: Look, spec: FrameSpec): Frame {
   const across = Math.max(SHORTEST_SIDE, width - left - RIGHT_MARGIN);
   const box = { left, top: spec.top, width: across, height: spec.height ?? across };
   const roomy = ticksOf(spec.x, Math.min(MOST_TICKS, across / TICK_SPACING.x));
-  const stride = Math.ceil((roomy.length * (widest(roomy) + FONT_SIZE)) / across);
+  const stride = Math.ceil((roomy.length * (1.25 * widest(roomy) + FONT_SIZE)) / across);
   const xTicks = roomy.filter((_, i) => i % stride === 0);
   return {
     theme,

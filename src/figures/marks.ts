@@ -59,7 +59,7 @@ export function level({ y, box }: Frame, at: number, stroke: Stroke): Markup {
   return markup`<path d="M${box.left} ${y.scale(at)}h${box.width}" ${stroked(stroke)}/>`;
 }
 
-export const BAND_OPACITY = 0.16;
+export const BAND_OPACITY = 0.13;
 
 export function band(frame: Frame, axis: 'x' | 'y', interval: Interval, colour: string): Markup {
   const [from, to] = interval.map((value) => frame[axis].scale(value));

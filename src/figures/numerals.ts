@@ -14,7 +14,7 @@ export function significant(value: number, digits = 3): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: digits }).replace('-', '−');
 }
 
-/** Labels for evenly spaced ticks, with just the digits that tell them apart. */
+/** Labels for ticks 1, 2 or 5 times a power of ten apart, with just the digits that tell them apart. */
 export function tickLabels(ticks: number[]): string[] {
   if (ticks.length < 2) return ticks.map((tick) => significant(tick));
   const largest = Math.max(...ticks.map(Math.abs));

@@ -21,10 +21,8 @@ const TRAJECTORY_SIZE = 720;
 const LONGEST_JOINED_STEP = 0.06;
 /** Enough strokes for any picture; beyond it the samples alone fill it. */
 const MOST_STROKES = 3e6;
-/** With fewer points than this, single pixels are too faint to see. */
-const SPARSE = 20_000;
-/** With fewer points than this to a cell, a heat map is mostly gaps, and its colours are hard to compare. */
-const SPARSE_CELLS = 0.6;
+/** Lone pixels are too faint to see or to compare, so dots grow by a pixel below each of these numbers of points. */
+const SPARSE = { trajectory: [20_000, 2000, 300], heatMap: [150_000, 2000, 300] };
 
 export function blankRaster(size: number): Raster {
   return { size, pixels: new Uint8ClampedArray(4 * size * size) };
@@ -53,7 +51,7 @@ export function trajectoryPicture(xs: Float64Array, ys: Float64Array, theme: The
     }
   }
   const raster = shaded(ink, size, theme);
-  return { ...(joined || xs.length >= SPARSE ? raster : thickened(raster)), x, y };
+  return { ...(joined ? raster : enlarged(raster, xs.length, SPARSE.trajectory)), x, y };
 }
 
 export function heatMapPicture({ size, range, means, counts, colourRange }: HeatMap, theme: Theme): Picture {
@@ -68,7 +66,7 @@ export function heatMapPicture({ size, range, means, counts, colourRange }: Heat
     const flipped = (size - 1 - Math.floor(cell / size)) * size + (cell % size);
     cells[flipped] = colours[Math.round((RAMP_LEVELS - 1) * levelOf(means[cell]))];
   }
-  return { ...(points < SPARSE_CELLS * size * size ? thickened(raster) : raster), x: range, y: range };
+  return { ...enlarged(raster, points, SPARSE.heatMap), x: range, y: range };
 }
 
 /** Maps a curvature to 0…1 on a logarithmic scale. */
@@ -112,6 +110,10 @@ function shaded(ink: Float32Array, size: number, theme: Theme): Raster {
     raster.pixels[4 * at + 3] = 17 * Math.round((15 * ink[at]) / (ink[at] + usual));
   }
   return raster;
+}
+
+function enlarged(raster: Raster, points: number, thresholds: number[]): Raster {
+  return thresholds.filter((threshold) => points < threshold).reduce(thickened, raster);
 }
 
 /** Lets each pixel show through its more transparent neighbours. */

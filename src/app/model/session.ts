@@ -90,7 +90,11 @@ export class Session {
       this.result.value = fitted;
       this.run('fit', 'fitting', async (abort) => {
         await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
-        const completed = await analysisWorker(abort)((api) => api.completeFit(measurement.series, fitted));
+        // The check by thinning uses the region too, and keeps no sums to fit again.
+        const completed =
+          result.everyNth && !request.exact
+            ? await this.count(request, measurement, abort)
+            : await analysisWorker(abort)((api) => api.completeFit(measurement.series, fitted));
         return () => {
           this.result.value = completed;
         };

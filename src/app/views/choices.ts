@@ -50,9 +50,11 @@ export function choicesView(session: Session): void {
     );
   });
 
-  // A message that names a flag is answered by a field that may be folded away.
+  // A refusal names the flags that would mend it, so their fields are unfolded and marked.
   effect(() => {
-    if (session.failure.value?.includes('--')) find<HTMLDetailsElement>('#more').open = true;
+    const flags: string[] = session.failure.value?.match(/--[a-z-]+/g) ?? [];
+    for (const name of FIELD_NAMES) control(name).classList.toggle('named', flags.includes(flagOf(name)));
+    if (form.querySelector('#more .named')) find<HTMLDetailsElement>('#more').open = true;
   });
 }
 

@@ -31,8 +31,8 @@ export function dimensionView(session: Session, slots: Slots): void {
   render(find('#fit'), () => {
     if (!dimension.value) return null;
     const { d2, region, verdict } = dimension.value;
-    const outcome = d2 === null ? `no d₂ (${verdict.replaceAll('-', ' ')})` : `d₂ = ${fixed(d2, 2)}`;
-    return region ? `ln ε from ${fixed(region[0], 2)} to ${fixed(region[1], 2)}: ${outcome}` : outcome;
+    const outcome = d2 === null ? `No d₂ (${verdict.replaceAll('-', ' ')})` : `d₂ = ${fixed(d2, 2)}`;
+    return region ? `${outcome} over ln ε = ${fixed(region[0], 2)} to ${fixed(region[1], 2)}` : outcome;
   });
   const given = (): boolean => adjustable.value !== null && request.value.fit?.region !== undefined;
   button('#reset-region', given, () => session.forgetRegion());
@@ -43,7 +43,7 @@ export function dimensionView(session: Session, slots: Slots): void {
   );
   const exact = button(
     '#exact',
-    () => adjustable.value?.sums.exact === false,
+    () => !job.value && dimension.value?.sums.exact === false,
     () => session.countExactly(),
   );
   effect(() => {

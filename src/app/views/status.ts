@@ -25,6 +25,10 @@ export function statusView(session: Session): void {
     }`;
   });
   render(find('#failure'), () => failure.value);
+  effect(() => {
+    if (failure.value !== null)
+      requestAnimationFrame(() => find('#failure').scrollIntoView({ block: 'nearest' }));
+  });
   render(find('#answer'), () => {
     if (result.value) return answer(result.value);
     return state.value === 'working'

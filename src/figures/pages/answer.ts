@@ -47,7 +47,8 @@ function tile(name: keyof typeof TILE_TITLES, value: Content, detail: Content): 
 
 function delayTile({ delay }: DelayAnalysis): Markup {
   if (delay.tau === null) return tile('tau', 'none', DELAY_SOURCES.none);
-  const basin = delay.method === 'curvature' || delay.method === 'ami' ? delay[delay.method].range : null;
+  const profile = delay.method === 'ami' ? delay.ami : delay.curvature;
+  const basin = profile.tau === delay.tau && delay.method !== 'undersampled' ? profile.range : null;
   const details = [
     basin && basin[1] > basin[0] && `basin ${basin[0]} to ${basin[1]}`,
     DELAY_SOURCES[delay.method],
@@ -129,8 +130,11 @@ function dimensionFacts(dimension: DimensionResult): Fact[] {
       'Pairs',
       `${significant(sums.pairs, sums.pairs < 1e7 ? 7 : 2)}, ${sums.exact ? 'all counted' : 'sampled'}`,
     ],
-    ['Theiler window', `${fixed(dimension.theiler)} samples`],
-    ['Scaling region', region && `ln ε = ${fixed(region[0], 2)} to ${fixed(region[1], 2)}, ${regionSource}`],
+    ['Theiler window', fixed(dimension.theiler)],
+    [
+      dimension.d2 === null ? 'Region tried' : 'Scaling region',
+      region && `ln ε = ${fixed(region[0], 2)} to ${fixed(region[1], 2)}, ${regionSource}`,
+    ],
     ['Fitted curves', fittedDimensions && `m = ${[...new Set(fittedDimensions)].join(' to ')}`],
     ['Moving the region by 20%', sensitivity !== null && `changes the slope by ${fixed(sensitivity, 2)}`],
     ['Noise floor', noiseFloor !== null && `ln ε = ${fixed(noiseFloor, 2)}`],

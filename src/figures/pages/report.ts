@@ -15,7 +15,8 @@ export interface Report {
   title: string;
   /** The analysed column, or the first of several. Without it, the series and its reconstruction are not drawn. */
   series?: Float64Array;
-  result: Analysis;
+  /** The command's results also name their columns. */
+  result: Analysis & { input: { columns?: { name: string }[] } };
 }
 
 const CLOUD_SIZE = 640;
@@ -25,9 +26,10 @@ export function reportPage({ title, series, result }: Report): string {
   const tau = 'dimension' in result ? result.dimension.tau : result.delay.tau;
   const given = 'delay' in result && result.delay.method === 'given' ? result.delay.tau : null;
   const drawable = series && tau !== null && tau <= longestUnfolding(series.length);
-  return standalonePage(title, [
+  const names = result.input.columns?.map(({ name }) => name) ?? [];
+  return standalonePage(names.length > 0 ? `${title} (${names.join(', ')})` : title, [
     markup`<section class="card answer">${answer(result)}${facts(result)}</section>`,
-    series && card('series', scrolling(seriesPlot(LOOKS.whole, seriesOutline('x', series)))),
+    series && card('series', scrolling(seriesPlot(LOOKS.whole, seriesOutline(names[0] ?? 'x', series)))),
     ('delay' in result || drawable) && markup`<h2>The delay</h2>`,
     'delay' in result && card('profiles', scrolling(profilesPlot(LOOKS.whole, result.delay, given))),
     drawable && pictures(series, tau),

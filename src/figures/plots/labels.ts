@@ -1,7 +1,7 @@
 import { symbol } from '../figure.ts';
 import { type Markup, markup } from '../markup.ts';
 
-const LONGEST_NAME = 18;
+const LONGEST_NAME = 17;
 
 /** A column's name, cut to fit along an axis. */
 export function shortened(name: string): string {

@@ -20,7 +20,7 @@ export function reconstructionPlot(
 ): Framed {
   const title = `The reconstruction at τ = ${view.tau}`;
   return picturePlot(look, view.trajectory, { ...DELAY_LABELS, title }, inlay, (axes) =>
-    delayTag(axes.box, view.tau),
+    delayTag(axes.box, view.tau, 8),
   );
 }
 
@@ -96,8 +96,9 @@ const SQUARE = [
   [1, -1],
 ];
 
-function delayTag({ left, top }: Box, tau: number): Content {
-  return markup`<text x="${left + 8}" y="${top + 17}" font-size="13">${symbol('τ')} = ${tau}</text>`;
+/** Above the box, where no data can be: on the colour bar's upper line, or on its lower if there is none. */
+function delayTag({ left, top }: Box, tau: number, rise = 22): Content {
+  return markup`<text x="${left}" y="${top - rise}" font-size="13">${symbol('τ')} = ${tau}</text>`;
 }
 
 function curvatureKey({ theme }: Look, box: Box, range: Interval | null): Content {

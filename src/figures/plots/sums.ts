@@ -120,10 +120,10 @@ function regionKey(theme: Theme): Key {
   return { shape: 'band', colour: theme.region, text: 'region' };
 }
 
-/** A count of m = 1 alone reaches far below the scales that matter, so the second curve sets the lower end. */
+/** From where the second curve first rises: m = 1 reaches far below what matters, and rounded data is flat there. */
 function scaleDomain({ eps, curves }: CorrelationSums): Interval {
-  const firstSeen = curves[Math.min(1, curves.length - 1)].c.findIndex((share) => share > 0);
-  const first = firstSeen < 0 || firstSeen > eps.length - 2 ? 0 : firstSeen;
+  const { c } = curves[Math.min(1, curves.length - 1)];
+  const first = Math.max(0, c.findIndex((share) => share > c[0]) - 1);
   return padded([Math.log(eps[first]), Math.log(eps[eps.length - 1])], 0.02);
 }
 
