@@ -131,8 +131,9 @@ test('a new request supersedes the old, whose answer never appears', async () =>
 
 test('a million points stay in hand while every pair is counted, and cancelling keeps the answer', async () => {
   const app = await open(SHORT);
-  await app.press('[data-example="pendulum"]');
-  await app.press('#cancel');
+  await app.page.$$eval('[data-example="pendulum"], #cancel', (buttons) =>
+    buttons.map((button) => button.click()),
+  );
   expect(await app.settled()).toBe('cancelled');
   await app.press('#again');
   const answer = await (await app.ready()).text('#answer');

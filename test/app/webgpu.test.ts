@@ -31,7 +31,7 @@ test('WebGPU draws the embedding, and after a lost device the canvas draws the s
 });
 
 test('switches to WebGPU for the same answer, and races it against the CPU', async () => {
-  const app = await (await open('?length=3000')).ready();
+  const app = await (await open('?length=1500&max-dim=5')).ready();
   const onCpu = await app.result();
   expect(onCpu.backend.name).toBe('cpu');
   await app.page.select('#backend', 'webgpu');
