@@ -8,3 +8,7 @@ export interface Warning {
   code: string;
   message: string;
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

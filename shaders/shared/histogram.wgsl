@@ -1,11 +1,8 @@
 // A histogram in workgroup memory, added to `counts` once, when the workgroup ends.
 // A larger table takes several passes: workgroup (x, y) counts only the cells of pass y.
+// The host declares its size, CELLS: wgpu fails on some shaders whose arrays are sized by an override.
 
 const GROUP = 256u;
-// 12 KiB, which leaves 4 KiB of the default limit for a kernel's tile.
-const MOST_CELLS = 3072u;
-// The host picks a smaller histogram where that will do, so that more workgroups fit on a core.
-override CELLS: u32;
 
 @group(0) @binding(1) var<storage, read_write> counts: array<atomic<u32>>;
 

@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { addAnalysisCommands } from './commands/analyze.ts';
 import { addBatchCommand } from './commands/batch.ts';
 import { addCurvatureCommand } from './commands/curvature.ts';
+import { addDoctorCommand } from './commands/doctor.ts';
 import { addEmbedCommand } from './commands/embed.ts';
 import { addGenerateCommand } from './commands/generate.ts';
 import { addMergeCommand } from './commands/merge.ts';
@@ -31,5 +32,6 @@ addBatchCommand(program);
 addMergeCommand(program);
 addServeCommand(program);
 addTiseanCommands(program);
+addDoctorCommand(program);
 
 await runProgram(() => program.parseAsync());

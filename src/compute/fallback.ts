@@ -1,4 +1,4 @@
-import type { Warning } from '../errors.ts';
+import { messageOf, type Warning } from '../errors.ts';
 import type { Backend, Problem, Session, Unit } from './contract.ts';
 
 /** WebGPU's default limit on one storage binding: 33 million values. */
@@ -20,7 +20,7 @@ export function withFallback(gpu: Backend, cpu: Backend): Backend {
 
   function giveUp(error: unknown): void {
     if (closed) throw error;
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     warn(
       'gpu-failed',
       `The GPU (${gpu.info.adapter}) failed, and the CPU finished the work. Cause: ${cause}.`,
@@ -74,7 +74,8 @@ export function withFallback(gpu: Backend, cpu: Backend): Backend {
       return active.lanes;
     },
     get warnings() {
-      return [...gpu.warnings, ...warnings];
+      for (const { code, message } of gpu.warnings) warn(code, message);
+      return warnings;
     },
     load,
     async close() {

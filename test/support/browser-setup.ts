@@ -1,25 +1,12 @@
 // Vitest's global set-up: gets a browser when the machine has none.
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
 import { findChrome, puppeteerCache } from '../../src/compute/chrome/find-chrome.ts';
+import { canInstallDebianPackages, installDebianPackages } from './debian.ts';
 
 export async function setup() {
   if (findChrome()) return;
-  if (process.getuid?.() === 0 && isDebian()) installDebianPackage('chromium');
+  if (canInstallDebianPackages()) installDebianPackages('chromium', 'fonts-dejavu-core');
   else await downloadChrome();
   if (!findChrome()) throw new Error('The tests need Chrome. Install it, or set TAUCURVE_CHROME.');
-}
-
-/** Not its derivatives: Ubuntu's `chromium` is a snap, which containers cannot run. */
-function isDebian() {
-  return existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
-}
-
-function installDebianPackage(name: string) {
-  console.error(`Installing Debian's ${name} for the tests.`);
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } } as const;
-  execFileSync('apt-get', ['update', '-qq'], options);
-  execFileSync('apt-get', ['install', '-qq', '--no-install-recommends', name], options);
 }
 
 async function downloadChrome() {

@@ -1,36 +1,5 @@
 // The script of the page that does the `chrome` backend's work.
-import { createHost, type Reply } from '../remote/host.ts';
-import { decodeCommand } from './wire.ts';
+import { adapterBackend } from '../webgpu/adapter.ts';
+import { servePage } from './serve-page.ts';
 
-/** The result is in base64, since the DevTools protocol carries only JSON. */
-export type PageReply = Omit<Reply, 'result'> & { result?: string };
-
-/** What the script leaves on the page's global object. */
-export interface PageGlobals {
-  obey(json: string): Promise<PageReply>;
-}
-
-const host = createHost(navigator.gpu);
-
-async function fetchBytes(path: string): Promise<ArrayBuffer> {
-  const response = await fetch(path);
-  if (!response.ok) throw new Error(`the page could not fetch its data (status ${response.status})`);
-  return response.arrayBuffer();
-}
-
-function toBase64({ buffer, byteOffset, byteLength }: Float64Array): string {
-  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
-  const mostArguments = 8192;
-  let text = '';
-  for (let at = 0; at < bytes.length; at += mostArguments) {
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + mostArguments));
-  }
-  return btoa(text);
-}
-
-Object.assign(globalThis, {
-  async obey(json) {
-    const { result, ...rest } = await host(await decodeCommand(json, fetchBytes));
-    return { ...rest, result: result && toBase64(result) };
-  },
-} satisfies PageGlobals);
+servePage((need) => adapterBackend(navigator.gpu, need));

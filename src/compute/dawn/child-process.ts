@@ -4,7 +4,7 @@ import { type Link, remoteBackend } from '../remote/backend.ts';
 import type { Reply } from '../remote/host.ts';
 import type { AdapterNeed } from '../webgpu/adapter.ts';
 import script from './child.ts?script';
-import { findDawn } from './package.ts';
+import { DAWN_TOGGLES, findDawn } from './package.ts';
 
 /**
  * Dawn in a process of its own, for callers who did not ask for a GPU: Dawn and the drivers write to
@@ -17,7 +17,7 @@ export async function dawnChildBackend(need: AdapterNeed): Promise<Backend | nul
 
 function startChild(dawnUrl: string): Link {
   // The script comes through stdin, since Windows limits a command line to 32 KB.
-  const child = spawn(process.execPath, ['-', dawnUrl], {
+  const child = spawn(process.execPath, ['-', dawnUrl, DAWN_TOGGLES], {
     stdio: ['pipe', 'ignore', 'ignore', 'ipc'],
     serialization: 'advanced',
     windowsHide: true,

@@ -1,11 +1,19 @@
-// The script of the process that child-process.ts starts. Its argument is the URL of the `webgpu` package.
+// The script of the process that child-process.ts starts. Its arguments are Dawn's URL and toggles.
 import { type Command, createHost } from '../remote/host.ts';
+import { adapterBackend } from '../webgpu/adapter.ts';
 import type { Dawn } from './package.ts';
 
-const host = import(/* @vite-ignore */ process.argv[2]).then((dawn: Dawn) => createHost(dawn.create([])));
+/** Dawn crashes if this is collected while anything made from it lives. */
+let gpu: GPU | undefined;
+
+const host = createHost(async (need) => {
+  const dawn: Dawn = await import(/* @vite-ignore */ process.argv[2]);
+  gpu ??= dawn.create([process.argv[3]]);
+  return adapterBackend(gpu, need);
+});
 
 process.on('message', async ({ id, command }: { id: number; command: Command }) => {
-  process.send?.({ id, reply: await (await host)(command) });
+  process.send?.({ id, reply: await host(command) });
 });
 process.on('disconnect', () => process.exit());
 // Ctrl-C is for the parent to answer.

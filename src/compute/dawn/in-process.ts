@@ -57,12 +57,15 @@ async function withAdapter(dawn: Dawn): Promise<GPU | null> {
 async function onSoftware(dawn: Dawn): Promise<GPU | null> {
   const driver = findSwiftShader();
   if (!driver) return withAdapter(dawn);
-  // Vulkan reads this once, for the first adapter. Left set, it would keep child processes off their GPU.
-  process.env.VK_ICD_FILENAMES = driver;
+  // The second silences Mesa's layer that looks for a display.
+  const settings = { VK_ICD_FILENAMES: driver, NODEVICE_SELECT: '1' };
+  const unset = Object.keys(settings).filter((name) => process.env[name] === undefined);
+  Object.assign(process.env, settings);
   try {
     return await withAdapter(dawn);
   } finally {
-    delete process.env.VK_ICD_FILENAMES;
+    // Vulkan has read them. Left set, they would keep child processes off their GPU.
+    for (const name of unset) delete process.env[name];
   }
 }
 

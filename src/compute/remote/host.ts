@@ -1,6 +1,7 @@
 // The far end of a remote backend: the WebGPU backend in a page or a child process, driven by commands.
+import { messageOf } from '../../errors.ts';
 import type { Backend, Problem, Session, Unit } from '../contract.ts';
-import { type AdapterNeed, adapterBackend } from '../webgpu/adapter.ts';
+import type { AdapterNeed } from '../webgpu/adapter.ts';
 
 export type Command =
   | { type: 'open'; need: AdapterNeed }
@@ -15,13 +16,15 @@ export interface Reply {
   error?: string;
 }
 
-export function createHost(gpu: GPU | undefined): (command: Command) => Promise<Reply> {
+export type Opener = (need: AdapterNeed) => Promise<Backend | null>;
+
+export function createHost(open: Opener): (command: Command) => Promise<Reply> {
   const sessions = new Map<number, Session>();
   let backend: Backend | null = null;
 
   async function obey(command: Command): Promise<Reply> {
     if (command.type === 'open') {
-      backend = await adapterBackend(gpu, command.need);
+      backend = await open(command.need);
       return { adapter: backend?.info.adapter };
     }
     if (!backend) throw new Error('No device is open');
@@ -37,6 +40,5 @@ export function createHost(gpu: GPU | undefined): (command: Command) => Promise<
     return {};
   }
 
-  return (command) =>
-    obey(command).catch((error) => ({ error: error instanceof Error ? error.message : String(error) }));
+  return (command) => obey(command).catch((error) => ({ error: messageOf(error) }));
 }

@@ -25,7 +25,7 @@ export class Device {
   }
 
   pipeline({ name, code, constants }: Shader): Promise<GPUComputePipeline> {
-    const key = `${name} ${JSON.stringify(constants)}`;
+    const key = `${JSON.stringify(constants)}${code}`;
     const pipeline =
       this.pipelines.get(key) ??
       this.checked(() => {

@@ -2,16 +2,17 @@ import histogramCode from '../../../../shaders/shared/histogram.wgsl?raw';
 import { checkTotal, type Dispatch, type Shader, shaderConstant } from '../kernel.ts';
 
 export const GROUP = shaderConstant(histogramCode, 'GROUP');
-const MOST_CELLS = shaderConstant(histogramCode, 'MOST_CELLS');
-/** Holds the default scales for M = 7. Each further size would be one more pipeline to compile. */
+/** 12 KiB, which leaves 4 KiB of the default limit for a kernel's tile. */
+const MOST_CELLS = 3072;
+/** Holds the default scales up to M = 7, and lets twice as many workgroups share a core. */
 const FEW_CELLS = 1024;
 /** Enough to fill the largest GPUs. Beyond it a workgroup takes several tasks, and empties its histogram once. */
 const MOST_WORKGROUPS = 2048;
 
 /** Gives a shader its workgroup histogram, for tables of up to `cells`. */
-export function withHistogram({ name, code, constants }: Shader, cells: number): Shader {
+export function withHistogram(shader: Shader, cells: number): Shader {
   const size = cells <= FEW_CELLS ? FEW_CELLS : MOST_CELLS;
-  return { name, code: histogramCode + code, constants: { ...constants, CELLS: size } };
+  return { ...shader, code: `const CELLS = ${size}u;\n${histogramCode}${shader.code}` };
 }
 
 /** How often the work is walked to fill a table that exceeds workgroup memory. */

@@ -1,7 +1,7 @@
 import code from '../../../../shaders/mutual.wgsl?raw';
 import type { MutualProblem } from '../../contract.ts';
 import { type Batch, type Kernel, MOST_OUTPUT_WORDS, shaderConstant, wrongUnit } from '../kernel.ts';
-import { addRows, withHistogram, passCount, workgroupsFor } from './histogram.ts';
+import { addRows, passCount, withHistogram, workgroupsFor } from './histogram.ts';
 
 const BLOCK = shaderConstant(code, 'BLOCK');
 const MOST_DELAYS = shaderConstant(code, 'MOST_DELAYS');

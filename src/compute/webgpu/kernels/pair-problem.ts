@@ -18,7 +18,10 @@ interface Grid {
 }
 
 export function pairShader(name: string, code: string, problem: PairProblem): Shader {
-  const constants = { EUCLIDEAN: Number(problem.norm === 'euclidean'), BIT_GRID: Number(problem.bitGrid !== null) };
+  const constants = {
+    EUCLIDEAN: Number(problem.norm === 'euclidean'),
+    BIT_GRID: Number(problem.bitGrid !== null),
+  };
   return withHistogram({ name, code: pairsCode + code, constants }, cellCount(problem));
 }
 

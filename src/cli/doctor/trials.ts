@@ -1,0 +1,101 @@
+import {
+  diagonalPairs,
+  type Norm,
+  type PairProblem,
+  type Problem,
+  TILE_SIDE,
+  type Unit,
+} from '../../compute/contract.ts';
+import { curvatureProblem } from '../../delay/curvature.ts';
+import { mutualProblem } from '../../delay/mutual-information.ts';
+import { uniformSource } from '../../random.ts';
+import { geometricGrid, pairSetup } from '../../sums/pair-problem.ts';
+import { generateSystem } from '../../systems/index.ts';
+
+/** One kernel on one problem, with units of any size up to `mostItems`. */
+export interface Trial {
+  kernel: string;
+  problem: Problem;
+  /** The largest relative error that passes. */
+  tolerance: number;
+  checkedItems: number;
+  mostItems: number;
+  unit(items: number): Unit;
+  /** The pairs or triples in such a unit. */
+  work(items: number): number;
+}
+
+/** Long enough to fill a large GPU, and a multiple of no tile. */
+const POINTS = 100_003;
+const CURVATURE_TOLERANCE = 1e-4;
+/** On multiples of this, f32 distances are exact, so counts must equal the reference's. */
+const QUANTUM = 2 ** -10;
+const THEILER = 50;
+const TILE_ROWS = 30;
+
+export function trials(): Trial[] {
+  const [series] = generateSystem('lorenz', { length: POINTS }).columns;
+  const delays = {
+    checkedItems: 19,
+    mostItems: 4096,
+    unit: (items: number): Unit => ({ kind: 'delays', first: 1, end: 1 + items }),
+    work: (items: number): number => diagonalPairs(POINTS, 1, 1 + items),
+  };
+  const maxNorm = pairProblem(series, 'max');
+  return [
+    {
+      kernel: 'curvature',
+      problem: curvatureProblem(series).problem,
+      tolerance: CURVATURE_TOLERANCE,
+      ...delays,
+    },
+    { kernel: 'mutual information', problem: mutualProblem(series, 16), tolerance: 0, ...delays },
+    diagonalTrial('exact pairs, maximum norm', maxNorm),
+    diagonalTrial(
+      'exact pairs, Euclidean norm',
+      pairProblem(series, 'euclidean', geometricGrid(0.1, 50, 100)),
+    ),
+    tileTrial(maxNorm),
+  ];
+}
+
+function pairProblem(series: Float64Array, norm: Norm, eps?: number[]): PairProblem {
+  const { problem } = pairSetup({ columns: [series], tau: 18, dimensions: 7 }, norm, eps);
+  const columns = problem.columns.map((column) =>
+    column.map((value) => Math.round(value / QUANTUM) * QUANTUM),
+  );
+  return { ...problem, columns };
+}
+
+function diagonalTrial(kernel: string, problem: PairProblem): Trial {
+  const first = THEILER + 1;
+  return {
+    kernel,
+    problem,
+    tolerance: 0,
+    checkedItems: 3,
+    mostItems: problem.vectors - first,
+    unit: (items) => ({ kind: 'diagonals', first, end: first + items }),
+    work: (items) => diagonalPairs(problem.vectors, first, first + items),
+  };
+}
+
+function tileTrial(problem: PairProblem): Trial {
+  const random = uniformSource(1);
+  const order = Uint32Array.from({ length: problem.vectors }, () => random() * problem.vectors);
+  const mostItems = 2 ** 17;
+  const tiles = new Uint32Array(4 * mostItems);
+  for (let tile = 0; tile < mostItems; tile++) {
+    const row = (tile * TILE_ROWS) % (order.length - 2 * TILE_SIDE);
+    tiles.set([row, row + TILE_ROWS, row + TILE_ROWS / 2, row + TILE_ROWS / 2 + TILE_SIDE], 4 * tile);
+  }
+  return {
+    kernel: 'sampled pairs',
+    problem,
+    tolerance: 0,
+    checkedItems: 100,
+    mostItems,
+    unit: (items) => ({ kind: 'tiles', order, tiles: tiles.slice(0, 4 * items), theiler: THEILER }),
+    work: (items) => items * TILE_ROWS * TILE_SIDE,
+  };
+}
