@@ -84,6 +84,27 @@ describe('the first rows', () => {
     expect((await read(`x,y\n7.5,OVER\n${pairs}`)).values).toEqual([7.5, ...X]);
   });
 
+  test('a word before the first number is not taken for a row of units', async () => {
+    expect(await refusal(`x,y\nabout 7.5,1.5\n${pairs}`)).toMatch(/line 2: "about 7.5"/);
+    expect((await read(`x\nabout 7.5\n${lines((t) => X[t])}`)).codes).toEqual(['numbers-in-header']);
+  });
+
+  test('a banner or an empty cell above the header is a title', async () => {
+    expect(await read(`*****\nRun 7\n""\nx\n${lines((t) => X[t])}`)).toMatchObject({
+      values: X,
+      warnings: [],
+    });
+  });
+
+  test('the 0 that pandas writes above one column is a header if the signal is far from it', async () => {
+    const far = X.map((value) => +(value + 100).toFixed(4));
+    expect(await read(`0\n${lines((t) => far[t])}`)).toMatchObject({
+      values: far,
+      codes: ['numbers-in-header'],
+    });
+    expect((await read(`0\n${lines((t) => X[t])}`)).values).toEqual([0, ...X]);
+  });
+
   test('numbered columns are a header, unless they start a clock', async () => {
     expect(await read(`0,1\n${pairs}`)).toMatchObject({ values: X, codes: ['numbers-in-header'] });
     expect(await read(`0,1\n${pairs}`, { header: false })).toMatchObject({ values: [0, ...X], codes: [] });

@@ -1,5 +1,5 @@
 // Small writers of the binary formats, made from their specifications.
-import { deflateSync } from 'node:zlib';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 
 /** Packs numbers of a NumPy type, such as '<f8' or '>i3'. */
@@ -139,4 +139,17 @@ export function xlsx(sheets: Record<string, Cell[][]>): Uint8Array {
     ),
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
+}
+
+/** One file for each format that needs code of its own. */
+export function samplesOfEachFormat(values: number[]): Record<string, Uint8Array> {
+  return {
+    text: Buffer.from(`\xb5V\n${values.join('\n').replaceAll('-', '\x96')}\n`, 'latin1'),
+    gzip: gzipSync(values.join('\n')),
+    json: Buffer.from(JSON.stringify(values)),
+    npy: npy('>f8', [values.length], values),
+    wav: wav('<f8', [values]),
+    mat: mat5([{ name: 'x', values }], { compress: true }),
+    xlsx: xlsx({ A: values.map((value) => [value]) }),
+  };
 }

@@ -41,7 +41,7 @@ export async function preciseSums(
 }
 
 /** Where fewer than `wanted` pairs exist, their own scatter is the limit, for TISEAN too. */
-export function samplesNeeded({ curves, pairs }: CorrelationSums, wanted: number): number {
+function samplesNeeded({ curves, pairs }: CorrelationSums, wanted: number): number {
   const needs = curves.map(({ c, relativeError }) =>
     Math.max(...c.map((share, scale) => relativeError[scale] ** 2 * Math.min(wanted, share * pairs))),
   );

@@ -25,6 +25,10 @@ export interface Preamble {
 /** More lines of bare numbers than this above the table are data of another shape, not settings. */
 const MOST_NUMERIC_LINES = 5;
 const ROWS_LOOKED_AHEAD = 3;
+/** "about 1.5" may be a sample, where "Channel 1" is a name. */
+const WORD_AND_NUMBER = /^\p{L}+\.? (?:[-−]\d+|\d+[.,]|\d{3})[\d.,]*$/u;
+/** A first step this many times those after it is no part of a smooth signal. */
+const LEAP = 5;
 
 /** Finds where the data begin. A missing value in the first row is data too, so that it is not dropped. */
 export function findPreamble(
@@ -41,6 +45,9 @@ export function findPreamble(
   const lines: Line[] = [];
   const ahead: Line[] = [];
   for (const line of linesOf(text, scanner)) {
+    // A row of stars or an empty cell was no missing value if a title follows it.
+    const hasValue = ahead.some(({ cells }) => cells?.some((cell) => /\d/.test(cell)));
+    if (!hasValue && line.cells && !opensData(line.cells)) lines.push(...ahead.splice(0));
     if (ahead.length > 0 || (line.cells && opensData(line.cells))) {
       if (line.cells && ahead.push(line) > ROWS_LOOKED_AHEAD) break;
     } else if (lines.push(line) > MAX_LINES_ABOVE_DATA) {
@@ -94,7 +101,9 @@ function isMangledNumber(cell: string): boolean {
 function firstFlawedRow(lines: Line[], { formats }: Layout): number {
   const first = formats.findIndex(({ role }) => role !== 'text');
   const startsWithValue = ({ cells }: Line): boolean =>
-    cells !== null && cells.length <= formats.length && isValue(cells[first] ?? '');
+    cells !== null &&
+    cells.length <= formats.length &&
+    (isValue(cells[first] ?? '') || (WORD_AND_NUMBER.test(cells[first]) && cells.some(isNumber)));
   const start = lines.findLastIndex((line) => !startsWithValue(line)) + 1;
   // One such line alone may be a title or a count, unless a header stands above it.
   const headed = lines[start - 1]?.cells?.length === formats.length;
@@ -105,11 +114,15 @@ function firstFlawedRow(lines: Line[], { formats }: Layout): number {
 function isNumberedHeader([first, ...rest]: string[][]): boolean {
   const labels = first[0] === '' ? first.slice(1) : first;
   const counts = [0, 1].some((from) => labels.every((label, c) => label === String(from + c)));
-  if (!counts || first.length < 2 || rest.length < 2) return false;
+  if (!counts || labels.length === 0 || rest.length < ROWS_LOOKED_AHEAD) return false;
   if (first[0] === '') return rest.every(([cell]) => cell !== '');
-  const [a, b, c] = [first, ...rest].map(([cell]) => Number(cell.replace(',', '.')));
+  const [a, b, c, d] = [first, ...rest].map(([cell]) => Number(cell.replace(',', '.')));
   const startsTheClock = b > a && Math.abs(c - b - (b - a)) < 0.1 * (b - a);
-  return !startsTheClock && rest.every((cells) => cells.some((cell) => /[.,]/.test(cell)));
+  const leaps = a === 0 && Math.abs(b) > LEAP * Math.max(Math.abs(c - b), Math.abs(d - c));
+  return (
+    (first.length > 1 ? !startsTheClock : leaps) &&
+    rest.every((cells) => cells.some((cell) => /[.,]/.test(cell)))
+  );
 }
 
 /** Speaks up about lines above the data that may themselves be data. */
@@ -126,7 +139,8 @@ function checkLeftOut(bytes: Uint8Array, lines: Line[], { formats }: Layout): Wa
   }
   const cells = last?.cells ?? [];
   const mixed = cells.length === formats.length && cells[0] !== '' && cells.some(isNumber);
-  const doubted = mixed ? last : numeric.at(-1);
+  const doubted =
+    mixed || (lines.length > 1 && WORD_AND_NUMBER.test(cells.join(' '))) ? last : numeric.at(-1);
   if (!doubted) return [];
   const message =
     `Line ${lineNumber(bytes, doubted.start)} holds numbers, but was taken as a title or header. ` +

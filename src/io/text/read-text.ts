@@ -97,6 +97,9 @@ function flawAt(scanner: Scanner, layout: Layout, start: number, column: number,
   if (isNumber(text) && /[.,]/.test(text)) {
     return { text, advice: 'Name the decimal mark with --decimal point or --decimal comma.' };
   }
+  if (/^[^\p{L}\d]*\d/u.test(text) && !isNumber(text) && !isMissingMarker(text)) {
+    return { text, advice: 'If it is meant as one, write it plainly, as in -1.5, with no unit or brackets.' };
+  }
   if (!early || cells.some((cell) => isNumber(cell) || isMissingMarker(cell)) || !/\p{L}/u.test(text)) {
     return { text };
   }

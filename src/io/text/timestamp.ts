@@ -1,7 +1,7 @@
 import type { StampKind } from '../table.ts';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const DATE = /^(\d{4}|\d\d?)([-/.])(\d\d?|[a-z]{3})\2(\d{4}|\d\d?)(?:$|T|,? +|_)/i;
+const DATE = /^(\d{4}|\d\d?)([-/.]| (?=[a-z]))(\d\d?|[a-z]{3})\2(\d{4}|\d\d?)(?:$|T|,? +|_)/i;
 const YEAR_AND_MONTH = /^(\d{4})-(\d\d)$/;
 const CLOCK = /^(\d{1,4}):(\d\d)(?::(\d\d))?(?:[.,:](\d+))? ?([ap]m)? ?(?:Z|UTC|GMT|([-+]\d\d):?(\d\d)?)?$/i;
 export const SECONDS_PER_DAY = 86_400;

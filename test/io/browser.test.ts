@@ -1,0 +1,44 @@
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, preview } from 'vite';
+import { expect, onTestFinished, test } from 'vitest';
+import { testBrowser } from '../support/browser.ts';
+import { ROOT, scratchFolders } from '../support/cli.ts';
+import { X } from './support.ts';
+import { samplesOfEachFormat } from './writers.ts';
+
+const newFolder = scratchFolders();
+
+test('inside another Vite app, each format is read, and its code is fetched only then', async () => {
+  const root = newFolder();
+  mkdirSync(join(root, 'node_modules'));
+  symlinkSync(ROOT, join(root, 'node_modules', 'taucurve'));
+  const script = "import { readSeries } from 'taucurve'; window.readSeries = readSeries;";
+  writeFileSync(
+    join(root, 'index.html'),
+    `<link rel="icon" href="data:,"><script type="module">${script}</script>`,
+  );
+  const config = { root, configFile: false, logLevel: 'silent' } as const;
+  await build(config);
+  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
+  onTestFinished(() => server.close());
+  const browser = await testBrowser({ webgpu: false });
+  onTestFinished(() => browser.close());
+
+  const page = await browser.newPage();
+  let requests = 0;
+  page.on('request', () => requests++);
+  await page.goto(server.resolvedUrls.local[0]);
+  for (const [format, file] of Object.entries(samplesOfEachFormat(X))) {
+    const before = requests;
+    const values = await page.evaluate(
+      async (bytes) => [...(await window.readSeries(new Uint8Array(bytes))).columns[0]],
+      [...file],
+    );
+    expect({ format, values, fetched: requests > before }).toEqual({
+      format,
+      values: X,
+      fetched: format !== 'text',
+    });
+  }
+});
