@@ -4,7 +4,7 @@ import { measureBends } from './bends.ts';
 import { chooseFilter, type FilterChoice } from './filter-width.ts';
 import { estimateNoise } from './noise.ts';
 import { ARITHMETIC_RESIDUE, detectQuantum } from './rounding.ts';
-import { dithered } from './treat.ts';
+import { ditheredReader } from './treat.ts';
 
 /** A half-life this short is under 12 samples a cycle: the points trace no curve. */
 const UNDERSAMPLED_HALF_LIFE = 2;
@@ -22,6 +22,8 @@ export interface Examination extends FilterChoice {
   points: number;
   range: number;
   quantum: number | null;
+  /** The width of the dither to add before smoothing; 0 if there is no rounding, or noise already blurs it. */
+  dither: number;
   noise: number;
   /** Of the autocorrelation, in samples. */
   halfLife: number;
@@ -37,13 +39,14 @@ export function examine(series: Float64Array, seed: number): Examination {
   const residue = ARITHMETIC_RESIDUE * Math.max(-min, max);
   const estimate = estimateNoise(series);
   const noise = estimate > residue ? estimate : 0;
+  const dither = quantum !== null && quantum > noise ? quantum : 0;
   const coarse = memory <= COARSE_HALF_LIFE;
-  const found = { points: series.length, range: max - min, quantum, noise, halfLife: memory, coarse };
+  const found = { points: series.length, range: max - min, quantum, dither, noise, halfLife: memory, coarse };
   const undersampled = { ...found, undersampled: true, width: 0, smooth: false, spacing: memory };
   if (memory <= UNDERSAMPLED_HALF_LIFE) return undersampled;
   // Rounding is noise even where a staircase hides it from the estimate, and dither adds as much again.
-  const rounding = (quantum ?? 0) / Math.sqrt(12);
-  const read = dithered(series, quantum, seed);
+  const rounding = dither / Math.sqrt(12);
+  const read = ditheredReader(series, dither, seed);
   const filter = chooseFilter({
     noise: Math.hypot(Math.max(noise, rounding), rounding),
     widest: Math.min(WIDEST_FILTER * memory, WIDEST_SHARE * series.length),

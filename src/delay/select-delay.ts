@@ -20,15 +20,14 @@ export async function selectDelay(
   checkFits('--max-tau', maxTau, series.length);
   const found = examine(series, seed);
   const smoothing = raw || found.width === 0 ? null : found.width;
-  const treated = treat(series, { quantum: found.quantum, smoothing }, seed);
+  const treatment = { quantum: found.quantum, dithered: smoothing !== null && found.dither > 0, smoothing };
+  const treated = treat(series, treatment, seed);
   const stride = raw || maxTau !== undefined ? 1 : strideFor(found);
   const profiles = await computeProfiles(compute, { series, treated, stride }, found, maxTau);
   const { tau, method, undersampled, warnings } = chooseDelay(profiles, found, options);
   const preprocessing = {
-    quantum: found.quantum,
+    ...treatment,
     noise: found.width > 0 && found.noise > 0 && !undersampled ? found.noise : null,
-    dithered: smoothing !== null && found.quantum !== null,
-    smoothing,
     thinning: stride > 1 ? stride : null,
     undersampled,
   };

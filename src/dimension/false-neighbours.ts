@@ -1,5 +1,4 @@
 // False nearest neighbours, after Kennel, Brown and Abarbanel, Phys. Rev. A 45, 3403 (1992).
-import { autocorrelation, halfLife } from '../delay/autocorrelation.ts';
 import { estimateNoise } from '../delay/noise.ts';
 import { quantile, spreadPositions } from '../delay/subsample.ts';
 import { type Cloud, NeighbourTree } from './false-neighbours-tree.ts';
@@ -23,6 +22,8 @@ const REPEAT_DISTANCE = 1e-6;
 const FEW_FALSE = 0.01;
 /** Outliers keep some neighbours false at every m. A share this low will do if the next m does not halve it. */
 const TOLERABLY_FALSE = 0.05;
+/** The slope creeps up by its last few percent long after the attractor has unfolded. */
+const MOST_OF_D2 = 0.9;
 /** Neighbours in noise foretell the next component about as badly as the last one does; these do five times better. */
 const PREDICTABLE = 0.2;
 
@@ -34,7 +35,7 @@ interface Test {
 }
 
 /**
- * The smallest m with few false neighbours at which d₂ has also settled. Without a d₂ the neighbours decide
+ * The smallest m with few false neighbours whose slope has also reached d₂. Without a d₂ the neighbours decide
  * alone, provided that they foretell each other: those of a random walk are true, but do not.
  */
 export function findEmbedding(
@@ -45,8 +46,11 @@ export function findEmbedding(
   const tests = testNeighbours(series, dimension, seed);
   const falseNeighbours = tests.map(({ share }) => share);
   const unfolded = 1 + falseNeighbours.findIndex(isUnfolded);
-  if (dimension.verdict === 'converged') {
-    return { dimension: Math.max(unfolded, dimension.settledAt ?? 0) || null, falseNeighbours };
+  const { d2, settledAt, sums } = dimension;
+  if (d2 !== null) {
+    const least = unfolded || (settledAt ?? Infinity);
+    const enough = sums.curves.find(({ m, slope }) => m >= least && (slope ?? 0) >= MOST_OF_D2 * d2);
+    return { dimension: enough?.m ?? settledAt, falseNeighbours };
   }
   const isDeterministic =
     dimension.verdict !== 'noise-like' &&
@@ -61,18 +65,16 @@ function isUnfolded(share: number, index: number, shares: number[]): boolean {
 
 /** For m = 1 up to the M of the sums, or as far as half of the series reaches. */
 function testNeighbours(series: Float64Array, dimension: DimensionResult, seed: number): Test[] {
-  const { theiler, sums, noiseFloor } = dimension;
+  const { theiler, sums } = dimension;
   const { spread, quantum } = dimension.evidence;
   const tau = dimension.tau ?? 1;
   const largest = Math.min(sums.curves.length, Math.floor(series.length / 2 / tau));
   const vectors = delayVectors(series, { tau, stride: largest + 1, spread, seed });
   // Rounded values are equal by chance, and such neighbours are the nearest there are.
   const cloud = { ...vectors, repeatDistance: quantum === null ? REPEAT_DISTANCE : 0 };
-  const isSmooth = halfLife(autocorrelation(series), series.length) >= SMOOTH_HALF_LIFE;
-  const noiseGap = isSmooth ? NOISE_GAP * estimateNoise(series) : Math.exp(noiseFloor ?? -Infinity);
   const limits = {
     blur: (quantum ?? 0) / 2 / spread,
-    smallestGap: Math.max(SMALLEST_GAP, noiseGap / spread),
+    smallestGap: Math.max(SMALLEST_GAP, noiseGap(series, dimension) / spread),
   };
   const tests: Test[] = [];
   for (let m = 1; m <= largest; m++) {
@@ -81,6 +83,13 @@ function testNeighbours(series: Float64Array, dimension: DimensionResult, seed: 
     tests.push(test);
   }
   return tests;
+}
+
+/** The gap that measurement noise explains. A series that is all noise gets no such allowance. */
+function noiseGap(series: Float64Array, { verdict, evidence, noiseFloor }: DimensionResult): number {
+  if (verdict === 'noise-like') return 0;
+  if (evidence.correlationTime >= SMOOTH_HALF_LIFE) return NOISE_GAP * estimateNoise(series);
+  return verdict === 'converged' && noiseFloor !== null ? Math.exp(noiseFloor) : 0;
 }
 
 /** In standard deviations, so that no threshold depends on the units. */

@@ -44,10 +44,10 @@ test.each([
   ['over-sampled Lorenz', signal.lorenz(100_000, 0.002), 3],
   ['Lorenz with noise', signal.noisy(lorenz, 0.03), 4],
 ])('%s unfolds', async (_, series, m) => {
-  const { embedding, dimension } = await analysed(series);
+  const { embedding } = await analysed(series);
   expect(embedding.falseNeighbours[0]).toBeGreaterThan(0.2);
   expect(embedding.falseNeighbours.findIndex((share) => share < 0.01) + 1).toBe(m);
-  expect(embedding.dimension).toBe(Math.max(m, dimension.settledAt ?? 0));
+  expect(embedding.dimension).toBe(m);
 });
 
 test('without a d₂ the neighbours decide alone, in any units', async () => {
