@@ -19,8 +19,15 @@ export function longestUnfolding(points: number): number {
   return points - 3;
 }
 
-export function unfold(series: Float64Array, tau: number, theme: Theme): Unfolding {
-  const map = curvatureHeatMap(series, tau);
+/** @param colourRange another delay's colour scale, so that the two can be compared. */
+export function unfold(
+  series: Float64Array,
+  tau: number,
+  theme: Theme,
+  colourRange?: Interval | null,
+): Unfolding {
+  const own = curvatureHeatMap(series, tau);
+  const map = { ...own, colourRange: colourRange ?? own.colourRange };
   return {
     tau,
     trajectory: reconstruction(series, tau, theme),

@@ -29,7 +29,7 @@ export async function printedFigure(name: FigureName, session: Session): Promise
   if (name === 'slopes') return slopesPlot(NARROW, result.dimension);
   if (name === 'convergence') return convergencePlot(NARROW, result.dimension);
   if (name === 'neighbours') return neighboursPlot(NARROW, result.embedding);
-  const view = await measurement.unfold(tau, LIGHT);
+  const view = await measurement.unfold(tau, session.homeTau.value ?? tau, LIGHT);
   if (name === 'reconstruction') return reconstructionPlot(NARROW, view, embedded(view.trajectory));
   if (name === 'heat-map') return heatMapPlot(NARROW, view, embedded(view.heatMap));
   const camera = session.camera.value;

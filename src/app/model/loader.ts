@@ -7,7 +7,7 @@ import { type Choices, type Source, seriesChoices } from './request.ts';
 
 /** The column being analysed. */
 export interface Measurement extends Column {
-  unfold(tau: number, theme: Theme): Promise<Unfolding>;
+  unfold(tau: number, home: number, theme: Theme): Promise<Unfolding>;
 }
 
 /** One source in a worker of its own, so that another column does not mean reading the file again. */
@@ -38,7 +38,7 @@ export class Loader {
 
   take(column: Choices['column']): Promise<Measurement> {
     if (!this.last || this.last.column !== column) {
-      const unfold: Measurement['unfold'] = (tau, theme) => this.call((api) => api.unfold(tau, theme));
+      const unfold: Measurement['unfold'] = (...view) => this.call((api) => api.unfold(...view));
       this.last = {
         column,
         measurement: this.call((api) => api.take(column)).then((taken) => ({ ...taken, unfold })),

@@ -1,5 +1,5 @@
 // The app's state, and the one job at a time that changes it. Views only read the signals and call the methods.
-import { batch, signal } from '@preact/signals-core';
+import { batch, computed, signal } from '@preact/signals-core';
 import { proxy } from 'comlink';
 import type { Progress } from '../../compute/schedule.ts';
 import { HOME_CAMERA } from '../../figures/cloud.ts';
@@ -33,6 +33,11 @@ export class Session {
   readonly job = signal<Job | null>(null);
   readonly failure = signal<string | null>(null);
   readonly race = signal<Race | null>(null);
+  /** The delay of the result's sums, as far as it can be pictured. */
+  readonly homeTau = computed(() => {
+    const result = this.result.value;
+    return result && Math.min(result.dimension.tau ?? 1, longestUnfolding(result.input.points));
+  });
   /** The delay in the pictures, which need not be the result's. */
   readonly tau = signal<number | null>(null);
   readonly camera = signal(HOME_CAMERA);
@@ -58,7 +63,7 @@ export class Session {
         const result = await this.count(request, measurement, abort);
         return () => {
           this.result.value = result;
-          this.tau.value = Math.min(result.dimension.tau ?? 1, longestUnfolding(measurement.series.length));
+          this.tau.value = this.homeTau.value;
         };
       });
     });

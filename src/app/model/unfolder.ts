@@ -12,8 +12,8 @@ export function unfoldingOf(
   theme: ReadonlySignal<Theme>,
 ): ReadonlySignal<Unfolding | null> {
   const wanted = computed(() => {
-    const [measurement, tau] = [session.measurement.value, session.tau.value];
-    return measurement && tau !== null ? { measurement, tau, theme: theme.value } : null;
+    const [measurement, tau, home] = [session.measurement.value, session.tau.value, session.homeTau.value];
+    return measurement && tau && home ? { measurement, tau, home, theme: theme.value } : null;
   });
   const painted = signal<{ order: NonNullable<typeof wanted.value>; view: Unfolding | null } | null>(null);
   const painting = signal(false);
@@ -24,7 +24,7 @@ export function unfoldingOf(
     if (!order || painting.value || painted.peek()?.order === order) return;
     painting.value = true;
     void order.measurement
-      .unfold(order.tau, order.theme)
+      .unfold(order.tau, order.home, order.theme)
       .catch((error: Error) => {
         if (wanted.value === order) session.failure.value = error.message;
         return null;

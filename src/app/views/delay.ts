@@ -11,12 +11,12 @@ import { button, find, onDrag, type Position, place } from './dom.ts';
 import type { Slot, Slots } from './slots.ts';
 
 export function delayView(session: Session, slots: Slots, unfolding: ReadonlySignal<Unfolding | null>): void {
-  const { result, tau } = session;
+  const { result, tau, homeTau } = session;
   const delay = computed(() => result.value?.delay ?? null);
   const longest = computed(() => {
     if (!result.value) return 1;
-    const { delay, dimension, input } = result.value;
-    return Math.min(Math.max(plottedDelays(delay), dimension.tau ?? 1), longestUnfolding(input.points));
+    const { delay, input } = result.value;
+    return Math.min(Math.max(plottedDelays(delay), homeTau.value ?? 1), longestUnfolding(input.points));
   });
   const moveTo = (value: number): void => {
     tau.value = Math.min(longest.value, Math.max(1, Math.round(value)));
@@ -50,8 +50,8 @@ export function delayView(session: Session, slots: Slots, unfolding: ReadonlySig
   const isGiven = (): boolean => session.request.value.choices.tau !== undefined;
   button(
     '#reset-tau',
-    () => isGiven() || tau.value !== (result.value?.dimension.tau ?? null),
-    () => (isGiven() ? analyzeAt(undefined) : moveTo(result.value?.dimension.tau ?? 1)),
+    () => isGiven() || tau.value !== homeTau.value,
+    () => (isGiven() ? analyzeAt(undefined) : moveTo(homeTau.value ?? 1)),
   );
 
   const [flat, heat] = [slots('reconstruction'), slots('heat-map')];

@@ -1,5 +1,6 @@
 // The worker that holds a file or an example, and paints its pictures while another one counts.
 import { expose, transfer } from 'comlink';
+import { curvatureHeatMap, type HeatMap } from '../../delay/heat-map.ts';
 import { InputError, type Warning } from '../../errors.ts';
 import { type SeriesOutline, seriesOutline } from '../../figures/plots/series.ts';
 import type { Theme } from '../../figures/theme.ts';
@@ -19,6 +20,7 @@ export interface Column {
 
 let recording: Recording;
 let series: Float64Array;
+let homeMap: HeatMap | null = null;
 
 const api = {
   async open(source: Source, choices: Choices): Promise<ColumnInfo[]> {
@@ -34,12 +36,14 @@ const api = {
       column === undefined ? undefined : [column],
     );
     series = columns[0];
+    homeMap = null;
     return { number: numbers[0], series, outline: seriesOutline(names[0], series), dt, warnings };
   },
 
-  /** Of the column taken last. */
-  unfold(tau: number, theme: Theme): Unfolding {
-    const view = unfold(series, tau, theme);
+  /** Of the column taken last. The colours keep the scale of the delay `home`, so that they do not shift with τ. */
+  unfold(tau: number, home: number, theme: Theme): Unfolding {
+    if (homeMap?.tau !== home) homeMap = curvatureHeatMap(series, home);
+    const view = unfold(series, tau, theme, homeMap.colourRange);
     return transfer(view, [view.cloud.buffer, view.trajectory.pixels.buffer, view.heatMap.pixels.buffer]);
   },
 };

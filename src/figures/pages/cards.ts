@@ -22,7 +22,7 @@ export const CAPTIONS = {
   embedding: ['Embedding in 3D', 'Each point has the colour of its curvature in the reconstruction.'],
   sums: [
     'Correlation sums',
-    'C(ε) is the share of pairs of points at most ε apart. On an attractor it grows as a power of ε, and that power is d₂.',
+    'C(ε) is the share of pairs of points at most ε apart. In the shaded scaling region it grows as a power of ε, and that power is d₂.',
   ],
   slopes: [
     'Local slopes',

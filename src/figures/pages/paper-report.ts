@@ -25,8 +25,8 @@ const EXPERIMENTS: Record<SystemName, string> = {
   'pendulum-short': 'The pendulum, from a fifth of the data',
 };
 
-/** The delays that the paper pictures. */
-const PICTURED = { lorenz: [1, 30], heatMaps: [1, 18, 30, 60], pendulum: [120, 250] };
+/** The delays that the paper pictures, and the one whose colour scale all the heat maps share. */
+const PICTURED = { lorenz: [1, 30], heatMaps: [1, 18, 30, 60], colours: 30, pendulum: [120, 250] };
 
 export function paperPage({ rows, noiseSweep, warnings }: PaperResult): string {
   return standalonePage('Using curvature to select the time lag: the paper, recomputed', [
@@ -54,8 +54,9 @@ function plate(title: string, layout: 'whole' | 'halves' | 'thirds', parts: Part
 
 function theIdea(): Markup {
   const [x, , z] = generateSystem('lorenz').columns;
+  const { colourRange } = curvatureHeatMap(x, PICTURED.colours);
   const heatMaps = PICTURED.heatMaps.map((tau): Part => {
-    const map = curvatureHeatMap(x, tau);
+    const map = { ...curvatureHeatMap(x, tau), colourRange };
     const heatMap = heatMapPicture(map, LOOKS.half.theme);
     return [`τ = ${tau}`, heatMapPlot(LOOKS.half, { ...map, heatMap }, embedded(heatMap))];
   });
@@ -84,7 +85,7 @@ function experiment({ name, delay, fits }: PaperRow): Markup {
   });
   return markup`<h2>${EXPERIMENTS[name]}</h2>${name === 'pendulum' && pendulumPictures()}
     ${plate('Mean curvature and mutual information', 'whole', [['', profilesPlot(LOOKS.whole, delay)]])}
-    ${plate('Correlation sums', 'thirds', sums)}`;
+    ${plate('Correlation sums, with the scaling region shaded', 'thirds', sums)}`;
 }
 
 function pendulumPictures(): Markup {

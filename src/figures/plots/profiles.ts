@@ -47,7 +47,7 @@ export function profilesPlot(look: Look, delay: DelayResult, cursor: number | nu
     kind: 'whole',
   };
   const specs = [
-    { x, y: curvatureAxis(curvature), top, height: PANEL_HEIGHT },
+    { x, y: curvatureAxis(curvature, delay.preprocessing.smoothing !== null), top, height: PANEL_HEIGHT },
     { x, y: linearAxis('AMI (nats)', ami), top: top + PANEL_HEIGHT + GAP, height: PANEL_HEIGHT },
   ];
   const left = Math.max(...specs.map((spec) => frame(look, spec).box.left));
@@ -76,8 +76,8 @@ function linearAxis(label: string, { values }: Profile): AxisSpec {
   return { label, domain: [0, padded([0, Math.max(0, extent(values).max)], 0.12)[1]] };
 }
 
-function curvatureAxis(profile: Profile): AxisSpec {
-  const label = 'mean curvature';
+function curvatureAxis(profile: Profile, isSmoothed: boolean): AxisSpec {
+  const label = isSmoothed ? 'curvature, smoothed' : 'mean curvature';
   const { min, max } = extent(profile.values);
   if (!(min > 0 && max > LOG_RATIO * min && Number.isFinite(min))) return linearAxis(label, profile);
   const span = Math.log(max / min);

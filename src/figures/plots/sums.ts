@@ -17,6 +17,8 @@ export interface SumsView
 
 const HEIGHT = 290;
 const MOST_KEYS = 7;
+/** In a narrower figure the key would take a row of its own, and the caption serves. */
+const ROOM_FOR_REGION_KEY = 430;
 /** Local slopes span this much of ln ε to either side; neighbouring scales alone are mostly jitter. */
 const SLOPE_REACH = 0.2;
 /** Below these, a local slope shows only the scatter of a few pairs. */
@@ -94,7 +96,7 @@ function againstScale(
   const { theme } = look;
   const { region, noiseFloor = null } = view;
   const colours = points.map((_, i) => rampColour(theme, points.length > 1 ? i / (points.length - 1) : 1));
-  const { content, height: top } = legend(look, [...curveKeys(colours), regionKey(theme)]);
+  const { content, height: top } = legend(look, [...curveKeys(colours), ...regionKeys(look, view)]);
   const axes = frame(look, { x: { label: LN_EPS, domain: scaleDomain(view.sums) }, y, top, height: HEIGHT });
   const marks = [
     region && band(axes, 'x', region, theme.region),
@@ -116,8 +118,10 @@ function curveKeys(colours: string[]): Key[] {
     .filter((_, i) => i === 0 || (colours.length - 1 - i) % stride === 0);
 }
 
-function regionKey(theme: Theme): Key {
-  return { shape: 'band', colour: theme.region, text: 'region' };
+function regionKeys({ width, theme }: Look, { region }: SumsView): Key[] {
+  return region && width >= ROOM_FOR_REGION_KEY
+    ? [{ shape: 'band', colour: theme.region, text: 'region' }]
+    : [];
 }
 
 /** From where the second curve first rises: m = 1 reaches far below what matters, and rounded data is flat there. */
