@@ -43,7 +43,7 @@ test('switches to WebGPU for the same answer, and races it against the CPU', asy
 
   await app.press('#start-race');
   expect(await (await app.ready()).text('#race')).toMatch(
-    /^CPU .*[\d.,]+ million pairs a second.*WebGPU .*[\d.,]+ million pairs a second.*times as fast\. Their counts are identical\.$/,
+    /^CPU .*[\d.,]+ million pairs a second.*WebGPU.*[\d.,]+ million pairs a second.*times as fast\. Their counts are identical\.$/,
   );
 });
 

@@ -1,7 +1,7 @@
 // Which backend runs, the switch, and the race.
 import { effect, signal } from '@preact/signals-core';
 import { type Markup, markup } from '../../figures/markup.ts';
-import { fixed, significant } from '../../figures/numerals.ts';
+import { significant } from '../../figures/numerals.ts';
 import { backendName } from '../../figures/pages/answer.ts';
 import type { Session } from '../model/session.ts';
 import type { Race } from '../workers/race.ts';
@@ -54,5 +54,5 @@ function standings({ runners, disagreement }: Race): Markup {
       ? 'Their counts are identical.'
       : `They put ${significant(100 * disagreement, 2)}% of the pairs in different bins.`;
   return markup`${rows}<p>${faster.backend.name === 'cpu' ? 'The CPU' : 'The GPU'} is
-    ${fixed(faster.pairsPerSecond / slower.pairsPerSecond, 1)} times as fast. ${agreement}</p>`;
+    ${significant(faster.pairsPerSecond / slower.pairsPerSecond, 2)} times as fast. ${agreement}</p>`;
 }

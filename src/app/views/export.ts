@@ -1,4 +1,5 @@
 import { effect } from '@preact/signals-core';
+import { markup } from '../../figures/markup.ts';
 import { FIGURE_NAMES } from '../../figures/pages/cards.ts';
 import type { Result } from '../../pipeline/result.ts';
 import { commandLine } from '../export/command-line.ts';
@@ -6,7 +7,7 @@ import { pngFile, printedFigure, svgFile } from '../export/figures.ts';
 import { dimensionsTable, profilesTable, sumsTable } from '../export/tables.ts';
 import { sourceName } from '../model/request.ts';
 import type { Session } from '../model/session.ts';
-import { button, find } from './dom.ts';
+import { button, fill, find } from './dom.ts';
 
 const TEXT_FILES: Record<string, (result: Result) => string> = {
   'result.json': (result) => `${JSON.stringify(result)}\n`,
@@ -58,7 +59,12 @@ export function exportView(session: Session): void {
     copy.textContent = (await copied) ? 'Copied' : 'Selected';
   });
   effect(() => {
-    command.textContent = commandLine(request.value);
+    // A line may break between flags, but not at the dashes of one.
+    const parts = commandLine(request.value).split(/(?<= )(?=--)/);
+    fill(
+      command,
+      parts.map((part) => markup`<span>${part}</span>`),
+    );
     copy.textContent = 'Copy';
   });
 }

@@ -19,7 +19,7 @@ export interface Race {
 /** Each backend counts for this long, so the race is as short on a slow adapter as on a fast one. */
 const LAP_MILLISECONDS = 2000;
 /** Both count these pairs first, which warms them up and shows that they agree. */
-const COMMON_PAIRS = 2e6;
+const COMMON_PAIRS = 3e5;
 
 /** Counts the pairs of the result's own embedding on the CPU, then on WebGPU. */
 export async function race(

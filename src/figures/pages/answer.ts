@@ -51,10 +51,11 @@ function delayTile({ delay }: DelayAnalysis): Markup {
   const basin = profile.tau === delay.tau && delay.method !== 'undersampled' ? profile.range : null;
   const details = [
     basin && basin[1] > basin[0] && `basin ${basin[0]} to ${basin[1]}`,
-    DELAY_SOURCES[delay.method],
     delay.time !== null && `${significant(delay.time, 4)} in time units`,
   ];
-  return tile('tau', markup`<var>τ</var> = ${delay.tau}`, details.filter(Boolean).join('; '));
+  const numbers = details.filter(Boolean).join('; ');
+  const detail = markup`${numbers && markup`${numbers} <br>`}${DELAY_SOURCES[delay.method]}`;
+  return tile('tau', markup`<var>τ</var> = ${delay.tau}`, detail);
 }
 
 function embeddingTile({ dimension }: EmbeddingResult, { settledAt }: DimensionResult): Markup {
@@ -91,7 +92,7 @@ export function facts(result: Analysis): Markup {
 
 export function backendName({ name, adapter }: Envelope['backend']): string {
   const kind = { cpu: 'CPU', webgpu: 'WebGPU', chrome: 'WebGPU in Chrome' }[name];
-  return adapter ? `${kind} (${adapter})` : kind;
+  return adapter ? `${kind}, ${adapter}` : kind;
 }
 
 function delayFacts({ delay, everyNth }: DelayAnalysis): Fact[] {

@@ -19,7 +19,7 @@ export const CAPTIONS = {
     'Curvature heat map',
     'The mean curvature in each cell of a 500 × 500 grid. Sharp turns mark a delay that is too short or too long.',
   ],
-  embedding: ['Embedding in 3D', 'Each point has the colour of its curvature in the reconstruction.'],
+  embedding: ['Embedding in 3D', 'Coloured by the curvature of the reconstruction.'],
   sums: [
     'Correlation sums',
     'C(ε) is the share of pairs of points at most ε apart. In the shaded scaling region it grows as a power of ε, and that power is d₂.',

@@ -35,7 +35,7 @@ export function profilesPlot(look: Look, delay: DelayResult, cursor: number | nu
   const keys: Key[] = [
     { shape: 'dot', colour: theme.muted, text: 'first clear minimum, depth Δ' },
     { shape: 'band', colour: theme.muted, text: 'its basin' },
-    { shape: 'ring', colour: theme.muted, text: 'other minima' },
+    { shape: 'ring', colour: theme.muted, text: 'shallower minima' },
   ];
   if (cursor !== null) keys.push({ shape: 'line', ...cursorStroke, text: `τ = ${cursor}` });
   const { content, height: top } = legend(look, keys);

@@ -105,7 +105,7 @@ function againstScale(
     points.map((curve, i) => line(axes, curve, { colour: colours[i], width: 1.5 })),
     noiseFloor !== null &&
       markup`<text transform="translate(${axes.x.scale(noiseFloor) - 5} ${top + HEIGHT - 28}) rotate(-90)"
-        fill="${theme.muted}">noise floor</text>`,
+        fill="${theme.muted}" stroke="${theme.paper}" stroke-width="3" paint-order="stroke">noise floor</text>`,
     over(axes),
   ];
   return { ...figure(look, top + HEIGHT + AXIS_DEPTH, title, [content, panel(axes, marks)]), frame: axes };
