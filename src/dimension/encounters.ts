@@ -5,7 +5,7 @@ const LEAST_ENCOUNTERS = 25;
 /** The largest error from sampling the pairs that a fitted scale may have. */
 export const LARGEST_SAMPLING_ERROR = 0.015;
 /** Above this share of all pairs the ball reaches the attractor's edge, and C bends over. */
-const SATURATED = 0.35;
+export const SATURATED = 0.35;
 /** Rounding is noise of 0.29 quanta, which bends C below this many. */
 export const LEAST_QUANTA = 2;
 

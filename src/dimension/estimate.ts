@@ -4,8 +4,9 @@ import { type Effort, pairCounter } from '../sums/counter.ts';
 import type { Embedding } from '../sums/embedding.ts';
 import { describeColumns, vectorCovariance } from './evidence.ts';
 import { refitDimension } from './fit.ts';
+import { jumpShare } from './jumps.ts';
 import { theilerWindow } from './theiler.ts';
-import type { DimensionOptions, DimensionResult, Evidence } from './types.ts';
+import type { DimensionOptions, DimensionResult, SeriesFacts } from './types.ts';
 
 /** M, in the order tried. No series of a practical length can show a dimension that needs more. */
 const DIMENSION_LADDER = [7, 10, 14];
@@ -52,12 +53,13 @@ function dimensionsToTry(columns: Float64Array[], { tau, maxDim }: DimensionOpti
 function countAndFit(
   compute: Compute,
   embedding: Embedding,
-  facts: Omit<Evidence, 'covariance'>,
+  facts: SeriesFacts,
   options: DimensionOptions,
 ): Count {
   const { tau, norm } = options;
   const counter = pairCounter(compute, embedding, options);
-  const evidence = { ...facts, covariance: vectorCovariance(embedding, facts.spread) };
+  const jumps = tau === null ? null : jumpShare(embedding, facts);
+  const evidence = { ...facts, jumps, covariance: vectorCovariance(embedding, facts.spread) };
   return async (theiler, effort) =>
     refitDimension({ tau, theiler, norm, evidence }, await counter.sums(theiler, effort), options);
 }

@@ -2,7 +2,7 @@ import { autocorrelation, halfLife } from '../delay/autocorrelation.ts';
 import { detectQuantum } from '../delay/rounding.ts';
 import { spreadPositions } from '../delay/subsample.ts';
 import { components, type Embedding, vectorCount } from '../sums/embedding.ts';
-import type { Evidence } from './types.ts';
+import type { SeriesFacts } from './types.ts';
 
 const SAMPLES = 4096;
 /** A longer cycle has so many distinct points that it is as good as a continuous curve. */
@@ -10,8 +10,7 @@ const LONGEST_PERIOD = 2000;
 /** As a share of the spread; far below the smallest scale that is counted. */
 const REPEAT_TOLERANCE = 1e-6;
 
-/** All of the evidence that does not depend on the embedding. */
-export function describeColumns(columns: Float64Array[]): Omit<Evidence, 'covariance'> {
+export function describeColumns(columns: Float64Array[]): SeriesFacts {
   const spreads = columns.map(standardDeviation);
   const spread = Math.max(...spreads);
   const widest = columns[spreads.indexOf(spread)];

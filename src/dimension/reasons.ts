@@ -62,6 +62,14 @@ function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw:
       verdict: 'no-scaling-region',
       reason: `The sums follow no power law: the local slope, about ${about}, changes with the scale.`,
     },
+    coarse: {
+      verdict: 'no-scaling-region',
+      reason: `The slope levels off near ${about} only at scales as large as the bulk of the values, where that of noise can too.`,
+    },
+    jumps: {
+      verdict: 'noise-like',
+      reason: `The sums show a slope of about ${about}, but close states are often far apart soon after, as with random pulses or steps.`,
+    },
     linear: {
       verdict: 'noise-like',
       reason: `Noise with the same spectrum would also show a slope of about ${about} at these scales. The series is such noise, or the delay is too short to tell.`,
@@ -77,14 +85,16 @@ function nothingToFit(curves: LogCurves): Judgement {
       reason: `There are too few close pairs to fit: ${stretches(curves)}. It is too short, or it drifts as a random walk does.`,
     };
   }
-  const rounding = curves.context.evidence.quantum === null ? '' : ', above the rounding of the values';
   return {
     verdict: 'no-scaling-region',
-    reason: `Too few of the scales hold enough pairs to fit and lie below saturation${rounding}.`,
+    reason:
+      'There is nothing to fit: the grid or region is too narrow, or its scales hold too few pairs, or nearly all, or lie within the rounding of the values.',
   };
 }
 
 function periodic(period: number): Judgement {
+  if (period === 1)
+    return { verdict: 'periodic', reason: 'The series comes to rest at one value: a fixed point.' };
   return {
     verdict: 'periodic',
     reason: `The series repeats exactly with period ${period}, so it has too few distinct points to scale. It is a limit cycle (dimension 1) if it samples a flow, and a periodic orbit (dimension 0) if it is a map.`,

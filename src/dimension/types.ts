@@ -9,8 +9,7 @@ export interface FittedSums extends CorrelationSums {
 export type Verdict =
   'converged' | 'too-few-points' | 'no-scaling-region' | 'not-converged' | 'noise-like' | 'periodic';
 
-/** What the fit needs to know of the series, so that it can be redone without it. */
-export interface Evidence {
+export interface SeriesFacts {
   columns: number;
   /** The step to which the values are rounded; the coarsest one, if there are several columns. */
   quantum: number | null;
@@ -20,6 +19,12 @@ export interface Evidence {
   correlationTime: number;
   /** The samples after which the series repeats exactly, if it does. */
   period: number | null;
+}
+
+/** What the fit needs to know of the series and its embedding, so that it can be redone without them. */
+export interface Evidence extends SeriesFacts {
+  /** The share of the closest pairs that are far apart a correlation time later; null for state vectors. */
+  jumps: number | null;
   /** The covariance of the vectors' components over spread², as the rows of a lower triangle. */
   covariance: number[][];
 }

@@ -64,6 +64,13 @@ function estimateDoubts(result: DimensionResult, d2: number, interval: Range, [l
       noiseFloor !== null &&
       noiseExcess(low - noiseFloor, high - noiseFloor) > NOISE_BIAS * d2 &&
       'The scaling region is close to the noise floor, so d₂ is probably too high.',
+    'short-window':
+      tau !== null &&
+      (sums.curves.length - 1) * tau < evidence.correlationTime / 2 &&
+      'The vectors span too short a time to unfold the attractor, so d₂ is probably too low. Use a longer delay.',
+    'narrow-theiler':
+      result.theiler < Math.min(evidence.correlationTime / 2, sums.vectors / 20) - 1 &&
+      `The Theiler window is well below the correlation time of ${evidence.correlationTime} samples, so neighbours in time may feign this dimension.`,
     'exact-period':
       evidence.period !== null &&
       `The series repeats exactly with period ${evidence.period}. d₂ describes its points at scales above their spacing.`,
