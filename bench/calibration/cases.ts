@@ -15,8 +15,8 @@ export interface Case {
   series(): Float64Array;
 }
 
-const CLEAN_LENGTHS = [3000, 10_000, 30_000, 100_000];
-const SPOILT_LENGTH = 20_000;
+const CLEAN_LENGTHS = [2000, 5000, 20_000, 100_000];
+const SPOILT_LENGTH = 12_000;
 const STOCHASTIC_LENGTHS = [300, 1000, 3000, 10_000, 100_000];
 /** Samples a cycle. Each case is a little off these, so that no period is a whole number of samples. */
 const SAMPLINGS = [15, 50];

@@ -31,7 +31,7 @@ function rungeKutta(rate: (state: State) => State, state: State, dt: number): St
 type Generator = Pick<KnownSystem, 'isMap' | 'generate'>;
 
 /** `cycle` is the time of a typical oscillation. */
-export function flow(rate: (state: State) => State, start: State, cycle: number, observed = 0): Generator {
+function flow(rate: (state: State) => State, start: State, cycle: number, observed = 0): Generator {
   return {
     isMap: false,
     generate(length, samplesPerCycle, random) {
@@ -48,7 +48,7 @@ export function flow(rate: (state: State) => State, start: State, cycle: number,
   };
 }
 
-export function map(
+function map(
   step: (state: State, random: Random) => State,
   start: State,
   observe = (state: State): number => state[0],

@@ -35,11 +35,12 @@ function choose(curves: LogCurves, plateaus: Plateau[], pick: (members: Member[]
   const sound = plateaus.filter((plateau) => flawOf(plateau) === null);
   const pool = sound.length > 0 ? sound : plateaus.filter((p) => p.dimensions === plateaus[0].dimensions);
   // The noise floor is read with a first idea of the dimension, and then weighs against the regions near it.
-  const rough = pick(weigh(curves, pool, null)).plateau;
+  const unaware = weigh(curves, pool, null);
+  const rough = pick(unaware).plateau;
   const found = noiseFloor(curves, rough.slope);
   // A floor above a sound plateau is no noise, but the folding of the attractor.
   const floor = sound.length > 0 && found !== null && found > rough.scales[0] ? null : found;
-  const members = weigh(curves, pool, sound.length > 0 ? floor : null);
+  const members = sound.length > 0 && floor !== null ? weigh(curves, pool, floor) : unaware;
   const chosen = pick(members);
   return {
     plateau: chosen.plateau,

@@ -18,6 +18,8 @@ const END_SPACING = 0.16;
 const ERROR_POWER = 4;
 /** The mode is sought among the slopes of the heaviest fits. */
 const MODE_CANDIDATES = 20;
+/** As a share of the heaviest. Lighter fits do not move the mode, and are most of the work. */
+const NEGLIGIBLE_WEIGHT = 0.05;
 /** The multiples of the fit's error and of the ensemble's spread that give about 90% coverage. */
 const ERROR_MULTIPLE = 1.6;
 const SPREAD_MULTIPLE = 2;
@@ -59,11 +61,13 @@ export function weigh(curves: LogCurves, plateaus: Plateau[], floor: number | nu
 
 /** The fit that is both heavy and at the mode of the weighted slopes. There must be a member. */
 export function modalMember(members: Member[]): Member {
-  const candidates = members.toSorted((a, b) => b.weight - a.weight).slice(0, MODE_CANDIDATES);
+  const heaviest = members.reduce((most, { weight }) => Math.max(most, weight), 0);
+  const voters = members.filter(({ weight }) => weight >= NEGLIGIBLE_WEIGHT * heaviest);
+  const candidates = voters.sort((a, b) => b.weight - a.weight).slice(0, MODE_CANDIDATES);
   const bandwidth = candidates[0].error;
   const scores = candidates.map(({ plateau: { slope }, weight }) => {
     let density = 0;
-    for (const other of members) {
+    for (const other of voters) {
       density += other.weight * Math.exp(-0.5 * ((other.plateau.slope - slope) / bandwidth) ** 2);
     }
     return weight * density || 0;

@@ -37,6 +37,8 @@ function closestPairs(embedding: Embedding, correlationTime: number): Pair[] {
   const parts = components({ ...embedding, dimensions: m });
   const later = parts[m - 1].lag + Math.max(tau, Math.min(correlationTime, MOST_LAGS * tau));
   const times = spreadPositions(columns[0].length - later, VECTORS);
+  // In order of the first component, a vector's close partners are the next few.
+  times.sort((a, b) => columns[0][a] - columns[0][b]);
   const values = [...parts, { column: 0, lag: later }].map(({ column, lag }) =>
     Float64Array.from(times, (t) => columns[column][t + lag]),
   );
@@ -45,9 +47,9 @@ function closestPairs(embedding: Embedding, correlationTime: number): Pair[] {
   let pairs: Pair[] = [];
   let reach = Infinity;
   for (let a = 0; a < times.length; a++) {
-    for (let b = a + 1; b < times.length; b++) {
+    for (let b = a + 1; b < times.length && values[0][b] - values[0][a] < reach; b++) {
       const distance = distanceWithin(values, a, b, reach);
-      if (distance >= reach || times[b] - times[a] <= correlationTime) continue;
+      if (distance >= reach || Math.abs(times[b] - times[a]) <= correlationTime) continue;
       pairs.push({ distance, laterDistance: Math.abs(values[m][a] - values[m][b]) });
       if (pairs.length < 2 * CLOSEST_PAIRS) continue;
       pairs = trimmed(pairs);

@@ -41,8 +41,8 @@ export class LogCurves {
     return [this.lnEps[first], this.lnEps[last]];
   }
 
-  width([first, last]: Scales): number {
-    return this.x[last] - this.x[first];
+  width(scales: Scales): number {
+    return this.x[scales[1]] - this.x[scales[0]];
   }
 
   /** Least squares over those of the scales that hold a pair; the slope is NaN if fewer than two do. */

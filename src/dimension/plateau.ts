@@ -37,7 +37,8 @@ export function dimensionSets({ sums, context }: LogCurves): number[][] {
 }
 
 export function measurePlateau(curves: LogCurves, dimensions: number[], scales: Scales): Plateau {
-  const [first, last] = scales;
+  const first = scales[0];
+  const last = scales[1];
   const middle = (first + last) / 2;
   const count = dimensions.length;
   const width = curves.width(scales);

@@ -12,10 +12,12 @@ const LEAST_ERROR = 0.005;
 /** `floor` is the scale of the noise floor, if there is one. */
 export function slopeError(curves: LogCurves, plateau: Plateau, floor: number | null): number {
   const { slope, ripple, disagreement, samplingError, scales, width } = plateau;
-  const [low, high] = [curves.x[scales[0]], curves.x[scales[1]]];
+  const low = curves.x[scales[0]];
+  const high = curves.x[scales[1]];
   const edge = (EDGE_FACTOR * slope * (Math.exp(high) - Math.exp(low))) / width;
   const noise = floor === null ? 0 : noiseExcess(low - curves.x[floor], high - curves.x[floor]);
-  return Math.hypot(RIPPLE_FACTOR * ripple, disagreement, samplingError, edge, noise, LEAST_ERROR * slope);
+  const misfit = (RIPPLE_FACTOR * ripple) ** 2 + disagreement ** 2 + (LEAST_ERROR * slope) ** 2;
+  return Math.sqrt(misfit + samplingError ** 2 + edge ** 2 + noise ** 2);
 }
 
 /** Noise raises the local slope by about (floor / ε)². This is its mean between two heights above the floor, in ln ε. */
