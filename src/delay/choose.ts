@@ -1,4 +1,5 @@
 import type { Warning } from '../errors.ts';
+import { CURVATURE_DEPTH } from './clarity.ts';
 import type { Examination } from './examine.ts';
 import type { Profiles } from './profiles.ts';
 import type { DelayOptions, DelayResult } from './types.ts';
@@ -18,7 +19,7 @@ export interface Choice extends Pick<DelayResult, 'tau' | 'method'> {
 /** The curvature's first clear minimum where that can be trusted, and otherwise the next best, with the reason. */
 export function chooseDelay(profiles: Profiles, found: Examination, options: DelayOptions): Choice {
   const longest = found.coarse ? Math.floor(LONGEST_COARSE_DELAY * found.halfLife) : Infinity;
-  const { tau, values } = profiles.curvature;
+  const { tau, values, depth } = profiles.curvature;
   // A curve that only rises, or one of straight lines and corners, has no basin.
   const isBasin = tau !== null && tau > 1 && tau <= longest && values[tau - 1] > 0;
   const undersampled = found.undersampled || (!isBasin && found.coarse && values.length > longest);
@@ -29,6 +30,10 @@ export function chooseDelay(profiles: Profiles, found: Examination, options: Del
   if (undersampled) return undersampledDelay(profiles, found, longest);
   if (!isBasin) return delayWithoutBasin(profiles, found, options);
   const warnings = oversampledWarnings(tau);
+  if (!found.coarse && depth !== null && depth < CURVATURE_DEPTH) {
+    const message = `The curvature's minimum at τ = ${tau} is shallow (depth ${depth.toFixed(2)}), but no clearer one was found in the first cycle. Compare other delays with --tau.`;
+    warnings.push({ code: 'shallow-minimum', message });
+  }
   if (options.raw && found.width > 0) {
     const message =
       'Noise or rounding shapes the raw curvature, so its minimum may be false. Compare with a run without --raw.';

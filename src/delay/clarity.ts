@@ -3,9 +3,11 @@ import type { Examination } from './examine.ts';
 import type { Clarity } from './minima.ts';
 
 /** Shallower dips are jitter: the pendulum's plateau has many. */
-const CURVATURE_DEPTH = 0.25;
+export const CURVATURE_DEPTH = 0.25;
 /** Long steps cut the corners that wall the basin in: Lorenz at dt = 0.05 has a depth of 0.2. */
-const COARSE_DEPTH = 0.1;
+const SHALLOW_DEPTH = 0.1;
+/** In spacings of inflections: three quarters of a cycle. At longer delays the reconstruction is overfolded. */
+const FIRST_CYCLE = 1.5;
 /** Smoothed noise makes dips about this deep, over the root of the series' length in filter widths. */
 const CHANCE_DEPTH = 4;
 const DEEPEST = 0.9;
@@ -24,11 +26,16 @@ export function curvatureClarity(found: Examination): Clarity {
   const { smooth, width, points, spacing } = found;
   const chance = smooth ? 0 : CHANCE_DEPTH * Math.sqrt(width / points);
   return {
-    depth: Math.min(DEEPEST, (found.coarse ? COARSE_DEPTH : CURVATURE_DEPTH) + chance),
+    depth: Math.min(DEEPEST, (found.coarse ? SHALLOW_DEPTH : CURVATURE_DEPTH) + chance),
     persistence: wallWidth(found),
     floor: STRAIGHT / found.range,
     latest: smooth || found.coarse ? Infinity : ROUGH_REACH * spacing,
   };
+}
+
+/** For a smooth curve with no clear minimum in its first cycle, where a shallow one is better than a later one. */
+export function shallowClarity(found: Examination): Clarity {
+  return { ...curvatureClarity(found), depth: SHALLOW_DEPTH, latest: FIRST_CYCLE * found.spacing };
 }
 
 export function amiClarity(found: Examination): Clarity {

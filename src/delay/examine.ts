@@ -10,6 +10,8 @@ import { ditheredReader } from './treat.ts';
 const UNDERSAMPLED_HALF_LIFE = 2;
 /** Under about 40 samples a cycle, the steps cut the curve's corners. */
 const COARSE_HALF_LIFE = 6;
+/** In half-lives; a sine inflects every 3. Pulses shorten the half-life of a curve that is finely sampled. */
+const PULSE_SPACING = 4;
 /** In half-lives. What a coarse series would lose to a wider filter is its own shape rather than noise. */
 const WIDEST_COARSE_FILTER = 0.5;
 /** In half-lives. The filter then keeps three quarters of a sine. */
@@ -54,5 +56,6 @@ export function examine(series: Float64Array, seed: number): Examination {
     correlation,
   });
   if (coarse && filter.width > WIDEST_COARSE_FILTER * memory) return undersampled;
-  return { ...found, undersampled: false, ...filter };
+  const isPulsed = filter.smooth && filter.spacing > PULSE_SPACING * memory;
+  return { ...found, ...filter, coarse: coarse && !isPulsed, undersampled: false };
 }

@@ -1,5 +1,5 @@
 import type { Compute } from '../compute/schedule.ts';
-import { amiClarity, curvatureClarity } from './clarity.ts';
+import { amiClarity, curvatureClarity, shallowClarity } from './clarity.ts';
 import { meanCurvature } from './curvature.ts';
 import type { Examination } from './examine.ts';
 import { type Clarity, type Reading, readProfile } from './minima.ts';
@@ -67,9 +67,20 @@ export async function computeProfiles(
     information = [...information, ...(await mutualInformation(compute, thinSeries, first, last))];
     const curvature = read(means, curvatureClarity(found));
     const ami = read(information, amiClarity(found));
-    if (last === limit || hasClosed(curvature, ami))
-      return { curvature: curvature.profile, ami: ami.profile };
+    if (last < limit && !hasClosed(curvature, ami)) continue;
+    const isSmooth = found.smooth && (found.width === 0 || treated !== series);
+    return {
+      curvature: isSmooth ? inFirstCycle(curvature.profile, found) : curvature.profile,
+      ami: ami.profile,
+    };
   }
+}
+
+function inFirstCycle(profile: Profile, found: Examination): Profile {
+  const clarity = shallowClarity(found);
+  if (profile.tau !== null && profile.tau <= clarity.latest) return profile;
+  const shallow = readProfile(profile.values, clarity).profile;
+  return shallow.tau === null ? profile : shallow;
 }
 
 function hasClosed(curvature: Reading, ami: Reading): boolean {

@@ -41,6 +41,16 @@ describe('a clean series', () => {
     expect((await delayOf(signal.twoTones(100_000, 2000))).tau).toEqual(between(260, 600));
   });
 
+  test('a shallow minimum in the first cycle is taken before an overfolded delay', async () => {
+    const delay = await delayOf(signal.thomas(20_000, 0.25));
+    expect(delay).toMatchObject({ tau: between(4, 20), method: 'curvature', codes: ['shallow-minimum'] });
+  });
+
+  test('smooth pulses are not taken for under-sampling', async () => {
+    const pulses = signal.sine(10_000, 100.3).map((x) => Math.exp(20 * x));
+    expect((await delayOf(pulses)).codes).not.toContain('undersampled');
+  });
+
   test.each([200, 500, 1000])('%d points are enough', async (length) => {
     expect((await delayOf(lorenz.slice(0, length))).tau).toEqual(between(14, 23));
   });

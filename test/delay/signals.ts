@@ -39,6 +39,13 @@ export const lorenz = flow(
   50,
 );
 
+export const thomas = flow(
+  ([x, y, z]) => [Math.sin(y) - 0.18 * x, Math.sin(z) - 0.18 * y, Math.sin(x) - 0.18 * z],
+  [0.1, 0, 0],
+  0.1,
+  200,
+);
+
 export const vanDerPol = (mu) => flow(([x, v]) => [v, mu * (1 - x * x) * v - x], [2, 0], 0.02, 100);
 
 /** Delay 17, sampled every `dt` time units. */
