@@ -8,6 +8,9 @@ import { inline } from './inline-plugin.js';
 const root = join(import.meta.dirname, '..');
 const shared = () => ({ root, configFile: false, logLevel: 'warn', publicDir: false, plugins: [inline()] });
 
+// A user who installs the package has no use for notes on the bundler's own speed.
+const checks = { bundlerTimings: false };
+
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 
 await build({
@@ -20,6 +23,7 @@ await build({
       input: { index: 'src/index.ts', cli: 'src/cli/main.ts', analyst: 'src/cli/batch/analyst.ts' },
       output: { chunkFileNames: 'chunks/[name]-[hash].js' },
       external: ['webgpu'],
+      checks,
     },
   },
 });
@@ -31,10 +35,15 @@ await build({
     outDir: 'dist/browser',
     minify: false,
     lib: { entry: { index: 'src/index.ts' }, formats: ['es'] },
+    rolldownOptions: { checks },
   },
 });
 
-await build({ configFile: join(root, 'vite.config.ts'), logLevel: 'warn' });
+await build({
+  configFile: join(root, 'vite.config.ts'),
+  logLevel: 'warn',
+  build: { rolldownOptions: { checks } },
+});
 
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
   cwd: root,

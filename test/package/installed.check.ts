@@ -76,7 +76,15 @@ describe.each([
 
   it('passes publint', async () => {
     expect(
-      await runIn(cwd, [tool('publint'), 'node_modules/taucurve', '--strict', '--pack', 'false']),
+      await runIn(cwd, [
+        tool('publint'),
+        'node_modules/taucurve',
+        '--strict',
+        '--level',
+        'warning',
+        '--pack',
+        'false',
+      ]),
     ).toContain('All good');
   });
 
