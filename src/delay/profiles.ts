@@ -57,23 +57,21 @@ export async function computeProfiles(
     readProfile(interpolate(values, stride), clarity);
   let means: number[] = [];
   let information: number[] = [];
-  for (
-    let last = maxTau ? limit : Math.min(limit, reach(FIRST_REACH));
-    ;
-    last = Math.min(limit, Math.ceil(last * GROWTH))
-  ) {
+  let curvature: Reading;
+  let ami: Reading;
+  do {
     const first = means.length + 1;
+    const last = Math.min(limit, maxTau ?? Math.max(reach(FIRST_REACH), Math.ceil(means.length * GROWTH)));
     means = [...means, ...(await meanCurvature(compute, thinTreated, first, last))];
     information = [...information, ...(await mutualInformation(compute, thinSeries, first, last))];
-    const curvature = read(means, curvatureClarity(found));
-    const ami = read(information, amiClarity(found));
-    if (last < limit && !hasClosed(curvature, ami)) continue;
-    const isSmooth = found.smooth && (found.width === 0 || treated !== series);
-    return {
-      curvature: isSmooth ? inFirstCycle(curvature.profile, found) : curvature.profile,
-      ami: ami.profile,
-    };
-  }
+    curvature = read(means, curvatureClarity(found));
+    ami = read(information, amiClarity(found));
+  } while (means.length < limit && !hasClosed(curvature, ami));
+  const isSmooth = found.smooth && (found.width === 0 || treated !== series);
+  return {
+    curvature: isSmooth ? inFirstCycle(curvature.profile, found) : curvature.profile,
+    ami: ami.profile,
+  };
 }
 
 function inFirstCycle(profile: Profile, found: Examination): Profile {
