@@ -68,7 +68,7 @@ function delaySection({ tau, time, method, curvature, ami, preprocessing }: Dela
 
 function minimumInWords({ tau, range, depth }: Profile): string {
   if (tau === null) return 'no clear minimum';
-  const basin = range ? `, basin ${range[0]}…${range[1]}` : '';
+  const basin = range && range[0] < range[1] ? `, basin ${range[0]}…${range[1]}` : '';
   return `minimum at ${tau}${basin}${depth === null ? '' : `, depth ${depth.toFixed(2)}`}`;
 }
 
