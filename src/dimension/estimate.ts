@@ -50,7 +50,7 @@ function dimensionsToTry(columns: Float64Array[], { tau, maxDim }: DimensionOpti
   return [...new Set(lags.map((count) => Math.min(MAX_DIMENSIONS, count * width)))];
 }
 
-function countAndFit(
+export function countAndFit(
   compute: Compute,
   embedding: Embedding,
   facts: SeriesFacts,

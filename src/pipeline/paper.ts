@@ -1,12 +1,11 @@
 import type { Compute } from '../compute/schedule.ts';
 import { selectDelay } from '../delay/select-delay.ts';
 import type { DelayResult } from '../delay/types.ts';
-import { estimateDimension } from '../dimension/estimate.ts';
-import { describeColumns, vectorCovariance } from '../dimension/evidence.ts';
+import { countAndFit, estimateDimension } from '../dimension/estimate.ts';
+import { describeColumns } from '../dimension/evidence.ts';
 import { refitDimension } from '../dimension/fit.ts';
 import { escapeTime } from '../dimension/theiler.ts';
 import type { DimensionResult } from '../dimension/types.ts';
-import { pairCounter } from '../sums/counter.ts';
 import { generateSystem } from '../systems/index.ts';
 import type { Settings } from './options.ts';
 import { EXPERIMENTS, type Experiment, NOISE_SWEEP, sweepRegions } from './paper-experiments.ts';
@@ -86,13 +85,8 @@ async function runNoiseLevel(compute: Compute, noise: number, settings: Settings
       dimensions: tau ? NOISE_SWEEP.dimensions : data.length,
     };
     const theiler = escapeTime(embedding, norm, Math.exp(regions[part][1]));
-    const sums = await pairCounter(compute, embedding, settings).sums(theiler, 'draft');
-    const facts = describeColumns(data);
-    const evidence = { ...facts, covariance: vectorCovariance(embedding, facts.spread) };
-    fits[part] = refitDimension({ tau, theiler, norm, evidence }, sums, {
-      region: regions[part],
-      refine: false,
-    });
+    const options = { ...settings, tau, region: regions[part] };
+    fits[part] = await countAndFit(compute, embedding, describeColumns(data), options)(theiler, 'draft');
   }
   return { noise, ...numbers(delay, fits), regions };
 }
