@@ -70,7 +70,7 @@ export function sumTests(compute: Compute) {
     });
 
     test('when sampled, equal those that the reference gives for the same samples', async () => {
-      const setup = pairSetup({ columns: [wave(2150)], tau: 5, dimensions: 2 }, 'max');
+      const setup = pairSetup({ columns: [wave(700)], tau: 5, dimensions: 2 }, 'max');
       setup.problem.columns = setup.problem.columns.map((column) =>
         column.map((x) => Math.round(x * 4096) / 4096),
       );

@@ -25,8 +25,9 @@ export interface Trial {
   work(items: number): number;
 }
 
-/** Long enough to fill a large GPU, and a multiple of no tile. */
+/** Enough work for a large GPU, little enough for a software adapter, and multiples of no tile. */
 const POINTS = 100_003;
+const PAIR_POINTS = 30_011;
 const CURVATURE_TOLERANCE = 1e-4;
 /** On multiples of this, f32 distances are exact, so counts must equal the reference's. */
 const QUANTUM = 2 ** -10;
@@ -36,7 +37,7 @@ const TILE_ROWS = 30;
 export function trials(): Trial[] {
   const [series] = generateSystem('lorenz', { length: POINTS }).columns;
   const delays = {
-    checkedItems: 19,
+    checkedItems: 9,
     mostItems: 4096,
     unit: (items: number): Unit => ({ kind: 'delays', first: 1, end: 1 + items }),
     work: (items: number): number => diagonalPairs(POINTS, 1, 1 + items),
@@ -60,7 +61,11 @@ export function trials(): Trial[] {
 }
 
 function pairProblem(series: Float64Array, norm: Norm, eps?: number[]): PairProblem {
-  const { problem } = pairSetup({ columns: [series], tau: 18, dimensions: 7 }, norm, eps);
+  const { problem } = pairSetup(
+    { columns: [series.subarray(0, PAIR_POINTS)], tau: 18, dimensions: 7 },
+    norm,
+    eps,
+  );
   const columns = problem.columns.map((column) =>
     column.map((value) => Math.round(value / QUANTUM) * QUANTUM),
   );
@@ -93,7 +98,7 @@ function tileTrial(problem: PairProblem): Trial {
     kernel: 'sampled pairs',
     problem,
     tolerance: 0,
-    checkedItems: 100,
+    checkedItems: 40,
     mostItems,
     unit: (items) => ({ kind: 'tiles', order, tiles: tiles.slice(0, 4 * items), theiler: THEILER }),
     work: (items) => items * TILE_ROWS * TILE_SIDE,

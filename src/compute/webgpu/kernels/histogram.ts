@@ -6,7 +6,9 @@ export const GROUP = shaderConstant(histogramCode, 'GROUP');
 const MOST_CELLS = 3072;
 /** Holds the default scales up to M = 7, and lets twice as many workgroups share a core. */
 const FEW_CELLS = 1024;
-/** Enough to fill the largest GPUs. Beyond it a workgroup takes several tasks, and empties its histogram once. */
+/** Clearing and emptying a workgroup's histogram costs about as much as one task. */
+const LEAST_TASKS = 4;
+/** Enough to fill the largest GPUs. */
 const MOST_WORKGROUPS = 2048;
 
 /** Gives a shader its workgroup histogram, for tables of up to `cells`. */
@@ -22,7 +24,7 @@ export function passCount(cells: number): number {
 
 export function workgroupsFor(tasks: number, cells: number): Dispatch['workgroups'] {
   const passes = passCount(cells);
-  return [Math.min(tasks, Math.ceil(MOST_WORKGROUPS / passes)), passes];
+  return [Math.min(Math.ceil(tasks / LEAST_TASKS), Math.ceil(MOST_WORKGROUPS / passes)), passes];
 }
 
 /** Adds a table to `result`, checking that each of its rows holds all that it should. */
