@@ -19,7 +19,9 @@ export interface Camera {
 export const HOME_CAMERA: Camera = { turn: 0.6, tilt: 0.4, zoom: 1 };
 /** Twice the pixels of any view; of a longer series an even sample is shown. */
 const MOST_POINTS = 2 ** 21;
-const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
+const HANDS = 89;
+/** Near the golden share of HANDS, so that each hand falls in the widest gap left by those before. */
+const HAND_STRIDE = 55;
 const DISTANCE = 7;
 const HALF_VIEW = 0.26;
 /** Fewer points are drawn larger: from this many, so many thousandths of the view wide. */
@@ -30,17 +32,24 @@ const POINT_WIDTHS = [
   [0, 10],
 ];
 
-/** Any first part of the cloud samples the whole series evenly, so a slow device can draw it bit by bit. */
+/**
+ * The points are dealt into hands like cards, and the hands laid end to end. Any first part of the cloud
+ * then samples the whole series evenly, so a slow device can draw it bit by bit.
+ */
 export function embeddingCloud(series: Float64Array, tau: number, colourRange: Interval | null): Cloud {
   const vectors = Math.max(0, series.length - 2 * tau - 1);
-  const cloud = new Float32Array(4 * Math.min(vectors, MOST_POINTS));
+  const points = Math.min(vectors, MOST_POINTS);
+  const cloud = new Float32Array(4 * points);
   const curvature = pointCurvature(series, tau);
   const levelOf = logLevel(colourRange);
   const { min, max } = extent(series);
-  const [centre, scale] = [(min + max) / 2, 2 / (max - min)];
-  let stride = Math.round(GOLDEN_SHARE * vectors);
-  while (vectors > 0 && commonDivisor(stride, vectors) > 1) stride++;
-  for (let at = 0, i = 0; at < cloud.length; at += 4, i = (i + stride) % vectors) {
+  const centre = (min + max) / 2;
+  const scale = 2 / (max - min);
+  const spacing = vectors / points;
+  const ends = handStarts(points);
+  for (let point = 0; point < points; point++) {
+    const i = Math.floor(point * spacing);
+    const at = 4 * ends[point % HANDS]++;
     cloud[at] = (series[i + 2 * tau] - centre) * scale;
     cloud[at + 1] = (series[i + tau] - centre) * scale;
     cloud[at + 2] = (series[i] - centre) * scale;
@@ -49,8 +58,14 @@ export function embeddingCloud(series: Float64Array, tau: number, colourRange: I
   return cloud;
 }
 
-function commonDivisor(a: number, b: number): number {
-  return b === 0 ? a : commonDivisor(b, a % b);
+function handStarts(points: number): Int32Array {
+  const starts = new Int32Array(HANDS);
+  for (let laid = 0, start = 0; laid < HANDS; laid++) {
+    const hand = (laid * HAND_STRIDE) % HANDS;
+    starts[hand] = start;
+    start += Math.ceil((points - hand) / HANDS);
+  }
+  return starts;
 }
 
 /** From the cloud's coordinates to clip space. x(t−2τ) points up. */
@@ -95,15 +110,17 @@ export class CloudPainter {
     }
     const m = viewProjection(camera);
     const width = pointWidth(cloud, size);
+    const middle = (size - width + 1) / 2;
     for (let at = 4 * first; at < 4 * end; at += 4) {
       const x = cloud[at];
       const y = cloud[at + 1];
       const z = cloud[at + 2];
       const depth = m[3] * x + m[7] * y + m[11] * z + m[15];
-      const left = Math.round((size * (1 + (m[0] * x + m[4] * y + m[8] * z + m[12]) / depth) - width) / 2);
-      const top = Math.round((size * (1 - (m[1] * x + m[5] * y + m[9] * z + m[13]) / depth) - width) / 2);
+      const reach = size / 2 / depth;
+      const left = Math.floor(middle + reach * (m[0] * x + m[4] * y + m[8] * z + m[12]));
+      const top = Math.floor(middle - reach * (m[1] * x + m[5] * y + m[9] * z + m[13]));
       if (left < 0 || top < 0 || left + width > size || top + width > size) continue;
-      const colour = colours[Math.round((RAMP_LEVELS - 1) * cloud[at + 3])];
+      const colour = colours[((RAMP_LEVELS - 1) * cloud[at + 3] + 0.5) | 0];
       for (let row = top; row < top + width; row++) {
         for (let pixel = row * size + left; pixel < row * size + left + width; pixel++) {
           if (depth >= depths[pixel]) continue;

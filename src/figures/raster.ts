@@ -44,11 +44,12 @@ export function trajectoryPicture(xs: Float64Array, ys: Float64Array, theme: The
     const next = Math.min(i + 1, xs.length - 1);
     const step = next > i && joined ? stepAt(i) : 1;
     const strokes = Math.ceil(step);
-    for (let k = 0; k < strokes; k++) {
-      const across = (xs[i] + ((xs[next] - xs[i]) * k) / strokes - x[0]) * xScale;
-      const down = (y[1] - ys[i] - ((ys[next] - ys[i]) * k) / strokes) * yScale;
-      spread(ink, size, across, Math.max(0, down), step / strokes);
-    }
+    const across = (xs[i] - x[0]) * xScale;
+    const down = (y[1] - ys[i]) * yScale;
+    const rightwards = ((xs[next] - xs[i]) * xScale) / strokes;
+    const upwards = ((ys[next] - ys[i]) * yScale) / strokes;
+    for (let k = 0; k < strokes; k++)
+      spread(ink, size, across + k * rightwards, down - k * upwards, step / strokes);
   }
   const raster = shaded(ink, size, theme);
   return { ...(joined ? raster : enlarged(raster, xs.length, SPARSE.trajectory)), x, y };
@@ -84,7 +85,8 @@ function span(values: Float64Array): Interval {
 
 /** Shares an amount between the four nearest pixels, which smooths the lines. */
 function spread(ink: Float32Array, size: number, across: number, down: number, amount: number): void {
-  const [right, below] = [across - (across | 0), down - (down | 0)];
+  const right = across - (across | 0);
+  const below = down - (down | 0);
   const at = (down | 0) * size + (across | 0);
   ink[at] += amount * (1 - right) * (1 - below);
   ink[at + 1] += amount * right * (1 - below);
@@ -101,14 +103,12 @@ function shaded(ink: Float32Array, size: number, theme: Theme): Raster {
   }
   const usual = (0.55 * total) / touched;
   const raster = blankRaster(size);
-  const [red, green, blue] = channels(theme.signal);
-  for (let at = 0; at < ink.length; at++) {
-    raster.pixels[4 * at] = red;
-    raster.pixels[4 * at + 1] = green;
-    raster.pixels[4 * at + 2] = blue;
-    // In sixteen steps, which the eye accepts and which halves the PNG.
-    raster.pixels[4 * at + 3] = 17 * Math.round((15 * ink[at]) / (ink[at] + usual));
-  }
+  // In sixteen steps, which the eye accepts and which halves the PNG.
+  const shades = Array.from({ length: 16 }, (_, step) => [...channels(theme.signal), 17 * step]);
+  const colours = new Uint32Array(Uint8Array.from(shades.flat()).buffer);
+  const pixels = new Uint32Array(raster.pixels.buffer);
+  for (let at = 0; at < ink.length; at++)
+    pixels[at] = colours[((15 * ink[at]) / (ink[at] + usual) + 0.5) | 0];
   return raster;
 }
 
@@ -118,15 +118,17 @@ function enlarged(raster: Raster, points: number, thresholds: number[]): Raster 
 
 /** Lets each pixel show through its more transparent neighbours. */
 function thickened({ size, pixels }: Raster): Raster {
-  const thick = { size, pixels: pixels.slice() };
-  for (let at = 0; at < size * size; at++) {
-    const opacity = pixels[4 * at + 3];
-    if (opacity === 0) continue;
-    const sideways = [at % size > 0 ? at - 1 : at, (at + 1) % size > 0 ? at + 1 : at];
-    for (const near of [...sideways, at - size, at + size]) {
-      if (thick.pixels[4 * near + 3] < opacity)
-        thick.pixels.set(pixels.subarray(4 * at, 4 * at + 4), 4 * near);
-    }
+  const thick = pixels.slice();
+  const [from, to] = [pixels, thick].map(({ buffer }) => new Uint32Array(buffer));
+  const cover = (near: number, at: number): void => {
+    if (thick[4 * near + 3] < pixels[4 * at + 3]) to[near] = from[at];
+  };
+  for (let at = 0; at < from.length; at++) {
+    if (pixels[4 * at + 3] === 0) continue;
+    if (at % size > 0) cover(at - 1, at);
+    if ((at + 1) % size > 0) cover(at + 1, at);
+    if (at >= size) cover(at - size, at);
+    if (at + size < from.length) cover(at + size, at);
   }
-  return thick;
+  return { size, pixels: thick };
 }
