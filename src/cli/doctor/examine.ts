@@ -23,8 +23,8 @@ export interface BackendReport {
   kernels: KernelReport[];
 }
 
-/** Units double until a round takes this long. */
-const TIMED_MILLISECONDS = 200;
+/** Units double until two rounds have taken this long. One alone may have been a stall. */
+const TIMED_MILLISECONDS = 120;
 
 /** `open` must give the bare backend: one that falls back to the CPU would hide its faults. */
 export async function examine(
@@ -96,12 +96,13 @@ async function rateOf(session: Session, trial: Trial, lanes: number): Promise<nu
     return performance.now() - started;
   }
 
-  // The first round also starts the workers and sends them the problem.
+  // Starts the workers and sends them the problem.
   await milliseconds(1);
-  for (let items = trial.checkedItems; ; items = Math.min(2 * items, trial.mostItems)) {
+  let best = 0;
+  for (let items = 1, timed = 0; timed < 2; items = Math.min(2 * items, trial.mostItems)) {
     const elapsed = await milliseconds(items);
-    if (elapsed >= TIMED_MILLISECONDS || items === trial.mostItems) {
-      return (1000 * lanes * trial.work(items)) / elapsed;
-    }
+    best = Math.max(best, (1000 * lanes * trial.work(items)) / elapsed);
+    if (elapsed >= TIMED_MILLISECONDS || items === trial.mostItems) timed++;
   }
+  return best;
 }

@@ -16,16 +16,16 @@ const OFFLINE_FLAGS = [
   // Some services ignore the flags above. With no name resolving, they have nowhere to go.
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1',
 ];
+const WEBGPU_FLAGS = ['--enable-unsafe-webgpu', `--${DAWN_TOGGLES}`];
 const SOFTWARE_FLAGS = [
-  '--enable-unsafe-webgpu',
+  ...WEBGPU_FLAGS,
   '--enable-features=Vulkan',
   '--use-vulkan=swiftshader',
   '--use-webgpu-adapter=swiftshader',
   '--use-angle=swiftshader',
-  `--${DAWN_TOGGLES}`,
 ];
 /** Headless Chrome leaves the GPU alone unless asked, and a laptop would offer its slower one. */
-const HARDWARE_FLAGS = ['--enable-unsafe-webgpu', '--enable-gpu', '--force_high_performance_gpu'];
+const HARDWARE_FLAGS = [...WEBGPU_FLAGS, '--enable-gpu', '--force_high_performance_gpu'];
 const LINUX_HARDWARE_FLAGS = ['--use-angle=vulkan', '--enable-features=Vulkan', '--disable-vulkan-surface'];
 /** A cold start on a busy machine outlasts Puppeteer's 30 s. */
 const START_MILLISECONDS = 120_000;

@@ -5,12 +5,17 @@ import { startDataServer } from './data-server.ts';
 import type { PageGlobals, PageReply } from './serve-page.ts';
 import { encodeCommand } from './wire.ts';
 
+/** A browser waits for its GPU's work before it quits, and holds nothing worth saving. */
+const CLOSE_MILLISECONDS = 2000;
+
 /** Runs a script that calls `servePage` on a page on loopback. Closing the link closes the browser. */
 export async function linkTo(browser: Browser, script: string): Promise<Link> {
   const starting = startDataServer();
   // A browser that has crashed cannot be closed, and need not be.
   const close = async (): Promise<void> => {
+    const timer = setTimeout(() => browser.process()?.kill('SIGKILL'), CLOSE_MILLISECONDS);
     await Promise.allSettled([browser.close(), starting.then((server) => server.close())]);
+    clearTimeout(timer);
   };
   try {
     const server = await starting;
