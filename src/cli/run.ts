@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import { CommanderError } from 'commander';
 import type { Compute } from '../compute/schedule.ts';
-import { InputError, type Warning } from '../errors.ts';
+import { InputError, messageOf, type Warning } from '../errors.ts';
 import { printable } from '../io/quote.ts';
 import type { Options } from '../pipeline/options.ts';
 import { progressDisplay } from './progress.ts';
@@ -39,10 +39,6 @@ function reportFailure(error: unknown): number {
   const withStack = process.env.TAUCURVE_DEBUG && error instanceof Error;
   note(`error: ${withStack ? error.stack : messageOf(error)}`);
   return error instanceof InputError ? EXIT.usage : EXIT.failure;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Writes to stdout, no faster than its reader reads. If the reader has left, the command ends quietly. */

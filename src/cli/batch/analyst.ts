@@ -1,7 +1,7 @@
 // A thread that analyses one series at a time. It plans and fits; its units go to the batch's one backend.
 import { parentPort } from 'node:worker_threads';
 import type { Backend, Problem, Session } from '../../compute/contract.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, messageOf } from '../../errors.ts';
 import { analyzeOn } from '../../pipeline/analyze.ts';
 import type { Assignment, FromAnalyst, ToAnalyst } from './messages.ts';
 
@@ -31,7 +31,7 @@ async function analyze({ series, settings, info, lanes }: Assignment): Promise<v
   try {
     send({ kind: 'result', result: await analyzeOn({ backend }, series, settings) });
   } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
+    const message = messageOf(error);
     send({ kind: 'failed', message, isInputError: error instanceof InputError });
   }
 }

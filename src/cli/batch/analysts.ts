@@ -1,9 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import type { Backend, Session } from '../../compute/contract.ts';
-import { InputError, type Warning } from '../../errors.ts';
+import { InputError, messageOf, type Warning } from '../../errors.ts';
 import type { Settings } from '../../pipeline/options.ts';
 import type { Result } from '../../pipeline/result.ts';
-import { messageOf } from '../run.ts';
 import type { FromAnalyst, ToAnalyst } from './messages.ts';
 
 /** The build puts analyst.ts beside the command, and this file in a folder below. */

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import type { Compute } from '../../compute/schedule.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, messageOf } from '../../errors.ts';
 import type { ColumnInfo, ColumnKey, Recording } from '../../io/read.ts';
 import { findColumn } from '../../io/series/choose.ts';
 import { loadRecording } from '../input.ts';
-import { messageOf, note } from '../run.ts';
+import { note } from '../run.ts';
 import { Analysts } from './analysts.ts';
 import { Gate } from './gate.ts';
 import { runJob } from './job.ts';
