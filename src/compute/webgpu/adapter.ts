@@ -11,10 +11,15 @@ const SOFTWARE_NAMES = /swiftshader|llvmpipe|lavapipe|basic render|\bwarp\b/i;
 export async function adapterBackend(gpu: GPU | undefined, need: AdapterNeed): Promise<Backend | null> {
   const adapter = await gpu?.requestAdapter({ powerPreference: 'high-performance' });
   if (!adapter) return null;
-  const { vendor, architecture, device, description, isFallbackAdapter } = adapter.info;
-  const name =
-    [...new Set([vendor, architecture, device, description])].filter(Boolean).join(' ') || 'unnamed';
-  const software = isFallbackAdapter || SOFTWARE_NAMES.test(name);
+  const [name, software] = [nameOf(adapter), isSoftware(adapter)];
   if (software && need === 'hardware') return null;
   return deviceBackend(await adapter.requestDevice(), software ? `${name} (software)` : name);
+}
+
+export function isSoftware(adapter: GPUAdapter): boolean {
+  return adapter.info.isFallbackAdapter || SOFTWARE_NAMES.test(nameOf(adapter));
+}
+
+function nameOf({ info: { vendor, architecture, device, description } }: GPUAdapter): string {
+  return [...new Set([vendor, architecture, device, description])].filter(Boolean).join(' ') || 'unnamed';
 }
