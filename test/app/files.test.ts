@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { FIGURE_NAMES } from '../../src/figures/pages/cards.ts';
 import { uniformSource } from '../../src/random.ts';
+import { samplesOfEachFormat } from '../io/writers.ts';
 import { LORENZ_FILE, refusal, scratchFolders } from '../support/cli.ts';
 import { appOpener, expectDrawing, inkOf } from './driver.ts';
 
@@ -62,6 +63,16 @@ test('a dropped file of white noise, compressed, gets a verdict and no dimension
   }
   expect(await app.page.$eval('main', ({ innerHTML }) => innerHTML)).not.toMatch(/NaN|Infinity|undefined/);
   expect(await app.page.$('#drop[hidden]')).not.toBeNull();
+});
+
+test('the readers that load on demand work in the page', async () => {
+  const app = await open(QUICK);
+  const values = Array.from({ length: 200 }, (_, i) => Math.round(1000 * Math.sin(i / 5)));
+  for (const [name, bytes] of Object.entries(samplesOfEachFormat(values))) {
+    await app.choose(fileOf(name, bytes).path);
+    const subject = await (await app.ready()).text('#subject');
+    expect(subject.split(' · ')).toEqual([name, expect.any(String), '200 points']);
+  }
 });
 
 test('a bad file gets the reader’s message, and the setting that it names mends it', async () => {

@@ -1,8 +1,6 @@
 import { CloudPainter } from '../../figures/cloud.ts';
 import type { Raster } from '../../figures/raster.ts';
-import type { CloudRenderer } from './renderer.ts';
-
-const FIRST_BATCH = 100_000;
+import { type CloudRenderer, MODEST_BATCHES } from './renderer.ts';
 
 /** Stands in where there is no WebGPU, with the painter that reports use. */
 export function canvasRenderer(): CloudRenderer {
@@ -11,7 +9,7 @@ export function canvasRenderer(): CloudRenderer {
   let painter: CloudPainter | null = null;
   return {
     canvas,
-    firstBatch: FIRST_BATCH,
+    batches: MODEST_BATCHES,
     async draw({ cloud, camera, theme, size }, first, end) {
       if (painter?.raster.size !== size || painter.theme !== theme) painter = new CloudPainter(size, theme);
       showRaster(canvas, painter.paint(cloud, camera, first, end));

@@ -1,9 +1,11 @@
 import code from '../../../shaders/cloud.wgsl?raw';
+import { isSoftware } from '../../compute/webgpu/adapter.ts';
 import { type Cloud, pointWidth, viewProjection } from '../../figures/cloud.ts';
 import { RAMP_LEVELS, rampBytes } from '../../figures/theme.ts';
-import type { CloudRenderer, Scene } from './renderer.ts';
+import { type CloudRenderer, MODEST_BATCHES, type Scene } from './renderer.ts';
 
-const FIRST_BATCH = { hardware: 2 ** 21, software: 20_000 };
+/** A browser that is slow to report finished work makes a fast GPU look slow, so the floor is high. */
+const GPU_BATCHES = { first: 2 ** 21, least: 250_000 };
 const DEPTH_FORMAT = 'depth24plus';
 /** The shader's View: a matrix, a point's width with its padding, and the colours. */
 const VIEW = { colours: 80, bytes: 80 + 4 * RAMP_LEVELS };
@@ -63,7 +65,7 @@ export async function gpuRenderer(adapter: GPUAdapter, onFailure: () => void): P
 
   return {
     canvas,
-    firstBatch: FIRST_BATCH[adapter.info.isFallbackAdapter ? 'software' : 'hardware'],
+    batches: isSoftware(adapter) ? MODEST_BATCHES : GPU_BATCHES,
     async draw(scene, first, end) {
       const [picture, depths] = targetsFor(scene.size);
       const entries = [view, ...uploaded(scene.cloud)].map((buffer, binding) => ({

@@ -12,24 +12,24 @@ export interface Scene {
 
 export interface CloudRenderer {
   canvas: HTMLCanvasElement;
-  /** How many points to try in the first frame. */
-  firstBatch: number;
+  /** How many points to try in the first frame, and the fewest to draw in any. */
+  batches: { first: number; least: number };
   /** Adds the points first ≤ i < end to the picture, which 0 clears. Resolves when the device has drawn them. */
   draw(scene: Scene, first: number, end: number): Promise<void>;
 }
 
 /** Longer frames would make the page stutter. */
 const FRAME_MILLISECONDS = 30;
-/** Enough to show the shape while the camera moves. */
-const LEAST_BATCH = 15_000;
+/** For a processor: enough at the least to show the shape while the camera moves. */
+export const MODEST_BATCHES = { first: 30_000, least: 15_000 };
 
 /**
  * Draws only when the scene changes, and in each frame only as many points as the device manages in time.
  * A GPU takes a million at once; on a slow device the picture fills in while the camera rests.
  */
 export function drawGradually(renderer: CloudRenderer, scene: ReadonlySignal<Scene | null>): () => void {
-  const { canvas } = renderer;
-  let batch = renderer.firstBatch;
+  const { canvas, batches } = renderer;
+  let batch = batches.first;
   /** The first point still to draw; null when the picture is whole. */
   let next: number | null = null;
   let drawing = false;
@@ -48,7 +48,7 @@ export function drawGradually(renderer: CloudRenderer, scene: ReadonlySignal<Sce
       await renderer.draw(current, first, end);
       const affordable = ((end - first) * FRAME_MILLISECONDS) / Math.max(1, performance.now() - started);
       if (end - first === batch || affordable < end - first) {
-        batch = Math.round(Math.max(LEAST_BATCH, Math.min(2 * batch, affordable)));
+        batch = Math.round(Math.max(batches.least, Math.min(2 * batch, affordable)));
       }
       canvas.dataset.points = String(end);
     }

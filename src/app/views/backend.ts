@@ -1,5 +1,6 @@
 // Which backend runs, the switch, and the race.
 import { effect, signal } from '@preact/signals-core';
+import { isSoftware } from '../../compute/webgpu/adapter.ts';
 import { type Markup, markup } from '../../figures/markup.ts';
 import { significant } from '../../figures/numerals.ts';
 import { backendName } from '../../figures/pages/answer.ts';
@@ -30,7 +31,7 @@ export function backendView(session: Session, adapterFound: Promise<GPUAdapter |
     if (adapter.value === undefined) return null;
     if (adapter.value === null)
       return 'This browser offers no WebGPU adapter, so there is nothing to race the CPU against.';
-    return adapter.value.info.isFallbackAdapter
+    return isSoftware(adapter.value)
       ? 'This browser’s WebGPU adapter is software, which the CPU should beat. The race counts this series’ pairs on each.'
       : 'The race counts this series’ pairs on the CPU and then on the GPU, for a few seconds in all.';
   });

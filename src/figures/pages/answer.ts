@@ -108,7 +108,7 @@ function delayFacts({ delay, everyNth }: DelayAnalysis): Fact[] {
 function treatment({ dithered, smoothing, thinning }: Preprocessing): string {
   const steps = [
     dithered && 'dithered',
-    smoothing !== null && `smoothed, σ = ${significant(smoothing, 2)} samples`,
+    smoothing !== null && `smoothed (Gaussian, σ = ${significant(smoothing, 2)})`,
     thinning !== null && `thinned to one point in ${thinning}`,
   ];
   return steps.filter(Boolean).join(' and ') || 'nothing done';

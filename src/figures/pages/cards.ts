@@ -1,7 +1,7 @@
 import { type Content, type Markup, markup } from '../markup.ts';
 
 /** Each figure's title, and how to read it. */
-export const CAPTIONS = {
+const CAPTIONS = {
   series: [
     'The series',
     'The measured signal, called x in the other figures: all of it, and its beginning close up.',
