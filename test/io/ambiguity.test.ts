@@ -15,13 +15,19 @@ describe('1,5', () => {
 
   test('follows a header', async () => {
     expect((await read(`a,b\n${file}`)).available).toHaveLength(2);
-    expect(await read(`level\n${file}`)).toMatchObject({ values: tenths, codes: ['decimal-comma'] });
+    expect(await read(`level\n${file}`)).toMatchObject({ values: tenths, codes: ['decimal-mark'] });
   });
 
   test('is two columns after an index, or if no second part starts with 0', async () => {
     const counts = X.map((value) => Math.round(500 + 20 * value));
     expect((await read(lines((t) => `${t},${counts[t]}`))).values).toEqual(counts);
     expect((await read(lines((t) => `${counts[t]},${counts[199 - t]}`))).values).toEqual(counts);
+  });
+
+  test('a comma in a title does not outweigh the numbers', async () => {
+    const decimals = lines((t) => comma(X[t]));
+    expect((await read(`Schritt 0,01 s\n${decimals}`)).values).toEqual(X);
+    expect(await refusal(`U,V\n${decimals}`)).toMatch(/--decimal comma/);
   });
 
   test('is one number if whole numbers have no comma', async () => {
@@ -48,11 +54,16 @@ describe('1,234 among whole numbers', () => {
     const grouped = lines(
       (t) => `${t},${(3000.5 + 100 * X[t]).toLocaleString('en-US', { minimumFractionDigits: 2 })}`,
     );
-    expect(await refusal(`t,x\n${grouped}`)).toMatch(
-      /line 1: the header names 2 columns but the rows have 3/,
-    );
+    expect(await refusal(`t,x\n${grouped}`)).toMatch(/line 2: commas seem to stand inside the numbers/);
     const decimal = lines((t) => `${comma(X[t].toFixed(4))},${comma(Y[t].toFixed(4))}`);
     expect(await refusal(`x,y\n${decimal}`)).toMatch(/--delimiter comma/);
+  });
+
+  test('so are spaces, until --delimiter rules them out', async () => {
+    const values = X.map((value) => +(4000 + 100 * value).toFixed(2));
+    const file = lines((t) => values[t].toLocaleString('en-US').replace(',', ' '));
+    expect(await refusal(file)).toMatch(/spaces seem to stand inside the numbers/);
+    expect((await read(file, { delimiter: 'semicolon' })).values).toEqual(values);
   });
 
   test('a stray mark in a column is refused, not read as thousands', async () => {

@@ -85,6 +85,15 @@ describe('the time step', () => {
     ['from before a trigger', timed((t) => ((t - 1500) * 2e-9).toExponential(5)), 2e-9],
     ['since 1970', timed((t) => (1.7e9 + t / 250).toFixed(3)), 0.004],
     ['with slight jitter', timed((t) => (t + 0.02 * random()).toFixed(5), 't,x\n'), 1],
+    [
+      'dates as 20240131',
+      timed((t) =>
+        moment(86_400 * t)
+          .slice(0, 10)
+          .replaceAll('-', ''),
+      ),
+      86_400,
+    ],
     ['ISO stamps', timed((t) => moment(t / 2)), 0.5],
     ['stamps to the second only', timed((t) => moment(t / 4).slice(0, 19)), 0.25],
     ['a clock that passes midnight', timed((t) => moment(t).slice(11, 19)), 1],

@@ -50,6 +50,11 @@ test('so is gzip that states a size over the limit', async () => {
   expect(await refusal(file)).toMatch(/unpacked size.*over the limit/);
 });
 
+test('gzip that swells without end is stopped early', async () => {
+  const member = gzipSync(Buffer.alloc(1e7, '0\n'));
+  expect(await refusal(Buffer.concat(Array(1000).fill(member)))).toMatch(/over the limit of 200 times/);
+});
+
 test('a workbook that spans too many cells', async () => {
   const rows: number[][] = [];
   rows[0] = Array.from({ length: 26 }, (_, c) => c);

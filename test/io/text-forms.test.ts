@@ -41,6 +41,7 @@ describe('a table gives the same series, name and time step', () => {
     ['a section title in brackets', `[Data]\n${csv}`],
     ['a row of units', csv.replace('\n', '\ns,mV,A\n')],
     ['a row of groups', `clock,probe,probe\n${csv}`],
+    ["a logger's four header rows", `TOA5,CR1000,1,2a,b\n${csv.replace('\n', '\nTS,m/s,m/s\n,Smp,Smp\n')}`],
     ['a rule under the header', `time volt amp\n---- ---- ---\n${table(' ')}`],
     ['a header in a comment', `# made by a script\n# time volt amp\n${table(' ')}`],
     ['comments of every kind', `% a\n// b\n! c\n${csv.replace('\n0.50', '\n# note 5\n0.50')}`],
@@ -122,6 +123,10 @@ describe('names', () => {
     expect(await names(`Time (s) Voltage [V]\n${rows}`)).toEqual(['Time (s)', 'Voltage [V]']);
     expect(await names(`run time   probe voltage\n${rows}`)).toEqual(['run time', 'probe voltage']);
     expect(await names(`Probe voltage\nmV\n${single}`)).toEqual(['Probe voltage']);
+  });
+
+  test('a tab that indents every line makes no column', async () => {
+    expect(await names(lines((t) => `\t${X[t]}\t${Y[t]}`))).toEqual(['column 1', 'column 2']);
   });
 
   test('with delimiters, quotes, hashes and line breaks', async () => {

@@ -1,8 +1,10 @@
 // TISEAN's command lines: one-letter flags with the value attached or apart, and anything else a file.
+import type { Compute } from '../../compute/schedule.ts';
 import { InputError } from '../../errors.ts';
 import { MAX_ROWS } from '../../io/limits.ts';
 import { quote } from '../../io/quote.ts';
 import type { BackendFlags } from '../flags.ts';
+import { printWarnings, withCompute } from '../run.ts';
 
 export interface Arguments {
   /** By letter, or by name for our own long flags. The last of a repeated flag counts; '' if it has no value. */
@@ -71,11 +73,18 @@ export function isVerbose(args: Arguments, bit: number): boolean {
   return ((wholeNumber(args, 'V', 0) ?? 1) & bit) !== 0;
 }
 
-/** The library checks both. */
-export function backendFlags({ flags }: Arguments): BackendFlags {
-  const threads = flags.get('threads');
-  return {
-    backend: flags.get('backend') as BackendFlags['backend'],
-    threads: threads === undefined ? undefined : Number(threads),
-  };
+/** Runs on the backend that the flags choose, with progress unless `-V0` asks for silence. */
+export function withChosenCompute<T>(
+  args: Arguments,
+  job: { points: number; exact: boolean },
+  use: (compute: Compute) => Promise<T>,
+): Promise<T> {
+  const threads = args.flags.has('threads') ? Number(args.flags.get('threads')) : undefined;
+  // The library checks the name.
+  const backend = args.flags.get('backend') as BackendFlags['backend'];
+  return withCompute({ backend, threads, exact: job.exact }, job.points, async (compute) => {
+    const outcome = await use(isVerbose(args, 1) ? compute : { ...compute, onProgress: undefined });
+    printWarnings(compute.backend.warnings);
+    return outcome;
+  });
 }

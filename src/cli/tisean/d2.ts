@@ -5,15 +5,15 @@ import { extent } from '../../extent.ts';
 import { MAX_COLUMNS } from '../../io/limits.ts';
 import { checkWritable, writeAtomic } from '../../io/write-atomic.ts';
 import { geometricGrid } from '../../sums/pair-problem.ts';
-import { note, print, withCompute } from '../run.ts';
+import { note, print } from '../run.ts';
 import {
   type Arguments,
-  backendFlags,
   isVerbose,
   lengthScale,
   parseArguments,
   wholeNumber,
   wholeNumbers,
+  withChosenCompute,
 } from './arguments.ts';
 import { constantData, loadData, rangeOf } from './data.ts';
 import { d2Files } from './format.ts';
@@ -68,15 +68,12 @@ export async function runD2(words: string[]): Promise<void> {
   const smallest = least ?? range / DEFAULT_SPAN;
   const eps = geometricGrid(smallest < largest ? smallest : largest / 2, largest, scales);
 
-  const sums = await withCompute(
-    { ...backendFlags(args), exact: pairs === 0 },
-    columns[0].length,
-    (compute) =>
-      preciseSums(
-        compute,
-        { columns, tau, dimensions },
-        { eps: clearOfTies(eps, columns, range), theiler, pairs },
-      ),
+  const sums = await withChosenCompute(args, { points: columns[0].length, exact: pairs === 0 }, (compute) =>
+    preciseSums(
+      compute,
+      { columns, tau, dimensions },
+      { eps: clearOfTies(eps, columns, range), theiler, pairs },
+    ),
   );
   for (const [extension, contents] of Object.entries(d2Files({ ...sums, eps }))) {
     await writeAtomic(`${stem}.${extension}`, contents);

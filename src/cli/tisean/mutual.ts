@@ -3,8 +3,8 @@ import { mutualInformation } from '../../delay/mutual-information.ts';
 import { MAX_COLUMNS } from '../../io/limits.ts';
 import { writeAtomic } from '../../io/write-atomic.ts';
 import { MAX_TAU } from '../../pipeline/options.ts';
-import { note, print, withCompute } from '../run.ts';
-import { backendFlags, isVerbose, parseArguments, wholeNumber } from './arguments.ts';
+import { note, print } from '../run.ts';
+import { isVerbose, parseArguments, wholeNumber, withChosenCompute } from './arguments.ts';
 import { constantData, loadData, rangeOf } from './data.ts';
 import { mutualFile } from './format.ts';
 
@@ -36,7 +36,7 @@ export async function runMutual(words: string[]): Promise<void> {
   const [series] = columns;
   if (rangeOf(series) === 0) throw constantData(series);
 
-  const information = await withCompute(backendFlags(args), series.length, (compute) =>
+  const information = await withChosenCompute(args, { points: series.length, exact: false }, (compute) =>
     mutualInformation(compute, series, 0, Math.min(delays, series.length - 1), bins),
   );
   if (!args.flags.has('o')) return print(mutualFile(information));

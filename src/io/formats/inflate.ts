@@ -1,44 +1,58 @@
 import { checkBytes, MAX_BYTES } from '../limits.ts';
 import { joinBytes, viewOf } from '../text/bytes.ts';
-import { decoding } from '../unreadable.ts';
+import { decoding, Unreadable } from '../unreadable.ts';
 
-/** Small enough that one piece cannot unpack to much more than 60 MB. */
 const PIECE_BYTES = 1 << 16;
 const DEFLATE_RATIO_LIMIT = 1032;
-/** Digits hardly compress tenfold. */
-const SUSPECT_RATIO = 100;
+/** Signals hardly compress tenfold. What swells far more is stopped early, before it fills the memory. */
+const MOST_SWELLING = 200;
+const HARMLESS_BYTES = 25e7;
 
 export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
-  // The trailer gives the size, unless the file is cut short or unpacks to over 4 GiB.
+  // The last bytes give the size, unless the file is cut short or unpacks to over 4 GiB.
   const stated = bytes.length < 4 ? 0 : viewOf(bytes).getUint32(bytes.length - 4, true);
-  const ratio = stated / bytes.length;
-  if (ratio > SUSPECT_RATIO && ratio <= DEFLATE_RATIO_LIMIT)
-    checkBytes(stated, 'the unpacked size that it states');
+  if (stated > MAX_BYTES && stated <= DEFLATE_RATIO_LIMIT * bytes.length) {
+    throw new Unreadable(`its unpacked size is over the limit of ${MAX_BYTES / 1e6} MB, or it is cut short.`);
+  }
   return decoding('gzip', () => inflate(bytes, 'gzip', 0));
 }
 
-/** Unpacks with the platform's zlib, and stops as soon as this and `already` bytes pass the limit. */
+/** Unpacks with the platform's zlib, and stops as soon as this and `already` bytes pass a limit. */
 export async function inflate(
   bytes: Uint8Array,
   format: 'gzip' | 'deflate',
   already: number,
 ): Promise<Uint8Array> {
-  let at = 0;
-  const source = new ReadableStream<BufferSource>({
-    pull(controller) {
-      if (at >= bytes.length) controller.close();
-      else controller.enqueue(new Uint8Array(bytes.subarray(at, at + PIECE_BYTES)));
-      at += PIECE_BYTES;
-    },
-  });
-  const reader = source.pipeThrough(new DecompressionStream(format)).getReader();
+  const { readable, writable } = new DecompressionStream(format);
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  let fed = 0;
+  const feed = async (): Promise<void> => {
+    while (fed < bytes.length) {
+      const piece = new Uint8Array(bytes.subarray(fed, fed + PIECE_BYTES));
+      fed += piece.length;
+      await writer.write(piece);
+    }
+    await writer.close();
+  };
+  // The reader meets the same error.
+  feed().catch(() => {});
+
   const parts: Uint8Array[] = [];
-  let size = already;
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
-    size += part.value.length;
-    if (size > MAX_BYTES) await reader.cancel();
-    checkBytes(size, 'its unpacked size');
-    parts.push(part.value);
+  let size = 0;
+  try {
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      size += part.value.length;
+      checkBytes(already + size, 'its unpacked size');
+      if (size > HARMLESS_BYTES && size > MOST_SWELLING * fed) {
+        throw new Unreadable(
+          `its unpacked size is over ${HARMLESS_BYTES / 1e6} MB and over the limit of ${MOST_SWELLING} times its own. ` +
+            'If it does hold a signal, save it without compression.',
+        );
+      }
+      parts.push(part.value);
+    }
+  } finally {
+    await reader.cancel().catch(() => {});
   }
   return joinBytes(parts);
 }

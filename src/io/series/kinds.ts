@@ -1,5 +1,5 @@
 import type { Column } from '../table.ts';
-import { SECONDS_PER_DAY } from '../text/timestamp.ts';
+import { withRunningTime } from './calendar.ts';
 import { judgeSteps } from './steps.ts';
 
 export interface ColumnInfo {
@@ -27,19 +27,22 @@ const SPARSE_SHARE = 0.1;
 /** A clock may be reset now and then; a signal falls far more often. */
 const RESET_SHARE = 0.002;
 const RESETS = 3;
+/** A column named time still rises this often if rows are out of order, or trials start it again. */
+const MOSTLY_RISING = 0.85;
 /** Fewer steps show no pattern. */
 const TELLING_STEPS = 4;
 const SAMPLED_STEPS = 4000;
+/** A column whose sampled steps both rise and fall in this share is no clock. */
+const WAVERING_SHARE = 0.05;
+const CLOCK_RANKS = { none: 0, index: 1, coarse: 2, even: 3, named: 4 };
 
 export function judgeColumns(columns: Column[]): JudgedColumn[] {
   let leading = true;
-  return columns.map((column, c) => {
-    const values = column.stamp === 'clock' ? continuousClock(column.values, columns[c - 1]) : column.values;
-    const judged = judge({ ...column, values }, leading, columns.length === 1);
+  return withRunningTime(columns).map((column, c) => {
+    const judged = judge(column, leading, columns.length === 1);
     leading &&= judged.kind !== 'data' && judged.rank < CLOCK_RANKS.even;
     return {
       ...column,
-      values,
       number: c + 1,
       name: column.names[0] ?? `column ${c + 1}`,
       doubtful: false,
@@ -47,8 +50,6 @@ export function judgeColumns(columns: Column[]): JudgedColumn[] {
     };
   });
 }
-
-const CLOCK_RANKS = { none: 0, index: 1, coarse: 2, even: 3, named: 4 };
 
 type Judgement = Pick<JudgedColumn, 'kind' | 'rank'> & { doubtful?: boolean };
 
@@ -68,8 +69,7 @@ function judge({ values, names, stamp }: Column, leading: boolean, alone: boolea
   const named = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
   const allowed = Math.min(Math.max(RESETS, RESET_SHARE * steps), Math.max(rises, falls) / 10);
   const monotone = Math.min(rises, falls) <= allowed;
-  // Rows out of order leave a column named time still mostly rising.
-  if (named(TIME_NAME) && (monotone || (rises > 0.8 * steps && names[0].length > 1))) {
+  if (named(TIME_NAME) && (monotone || rises > MOSTLY_RISING * steps)) {
     return is('time', fine ? CLOCK_RANKS.named : CLOCK_RANKS.coarse);
   }
   if (named(CALENDAR_NAME) && (!monotone || !fine) && values.every(Number.isInteger)) return is('time');
@@ -96,7 +96,7 @@ interface Tally {
 function tally(values: Float64Array): Tally {
   const stride = Math.ceil(values.length / SAMPLED_STEPS) | 1;
   const sampled = tallyEvery(values, stride);
-  const wavers = Math.min(sampled.rises, sampled.falls) > values.length / 20;
+  const wavers = Math.min(sampled.rises, sampled.falls) > WAVERING_SHARE * values.length;
   return wavers || stride === 1 ? sampled : tallyEvery(values, 1);
 }
 
@@ -123,14 +123,4 @@ function isCounter(values: Float64Array): boolean {
     if (step !== 0 && step !== 1 && !(step < -1 && values[t] === restart)) return false;
   }
   return Number.isInteger(values[0]);
-}
-
-/** Times of day that run on past midnight: by the date to their left, or by counting the wraps. */
-function continuousClock(clock: Float64Array, left: Column | undefined): Float64Array {
-  if (left?.stamp === 'date') return clock.map((seconds, t) => seconds + left.values[t]);
-  let days = 0;
-  return clock.map((seconds, t) => {
-    if (seconds < clock[t - 1] - SECONDS_PER_DAY / 2) days++;
-    return seconds + days * SECONDS_PER_DAY;
-  });
 }

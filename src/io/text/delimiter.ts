@@ -4,6 +4,7 @@ import type { ReadOptions } from '../read-options.ts';
 import { Unreadable } from '../unreadable.ts';
 import { COMMA, DELIMITERS, SPACE, TAB } from './bytes.ts';
 import { lineKind, lineNumber, lineText, nextLine } from './lines.ts';
+import { roleOfComma } from './lone-comma.ts';
 import { isMissingMarker, isNumber } from './numbers.ts';
 import { Scanner } from './scanner.ts';
 import { stampKind } from './timestamp.ts';
@@ -17,9 +18,6 @@ export interface SampledText {
 
 const SCORED_CELLS = 12;
 const SCORED_BYTES = 4000;
-/** With this many lines, decimal fractions that never start with a 0 are no accident. */
-const TELLING_LINES = 100;
-const TELLING_WHOLE_PARTS = 5;
 
 export function isValue(cell: string): boolean {
   return isNumber(cell) || stampKind(cell) !== null;
@@ -45,8 +43,11 @@ export function findDelimiter(text: SampledText, options: ReadOptions, warnings:
   const spaced = splits[splits.length - 1];
   const widths = ({ rows, shares }: typeof best): number =>
     new Set(rows.filter((_, i) => shares[i] === 1).map((cells) => cells.findLastIndex(Boolean))).size;
-  // Tabs that only align columns come in varying numbers.
-  if (best.delimiter === TAB && widths(spaced) === 1 && widths(best) > 1) return SPACE;
+  // Tabs that only align columns come in varying numbers, or indent every line.
+  const indents = best.rows.every(
+    ([first], i) => first === '' || (best.shares[i] < 1 && best.rows[i].length === 1),
+  );
+  if (best.delimiter === TAB && widths(spaced) === 1 && (widths(best) > 1 || indents)) return SPACE;
   if (best.delimiter !== COMMA || top === 0) return best.delimiter;
 
   const cut = sample.map((_, i) => i).filter((i) => best.shares[i] === 1 && best.rows[i].length > 1);
@@ -54,9 +55,10 @@ export function findDelimiter(text: SampledText, options: ReadOptions, warnings:
   if (!alsoWhole) return COMMA;
   if (cut.length === 0) return score(best) > score(spaced) ? COMMA : SPACE;
   if (cut.some((i) => spaced.rows[i].length > 1) || options.decimal === 'comma') return SPACE;
-  const numbers = lines.filter(isNumber);
-  const delimiter = commaInNumbers(text, sample[cut[0]], numbers, warnings);
-  if (delimiter !== null || options.decimal === 'point') return delimiter ?? COMMA;
+  const above = lineAbove(text, sample[cut[0]]);
+  const role = roleOfComma(lines.filter(isNumber), above, warnings);
+  if (role === 'mark') return SPACE;
+  if (role === 'delimiter' || options.decimal === 'point') return COMMA;
   throw new Unreadable(
     `${quote(lines[cut[0]])} may be one number with a decimal comma, or two columns. ` +
       'Use --decimal comma for one number, or --delimiter comma for two columns.',
@@ -74,38 +76,6 @@ function isCommon(delimiter: number, lines: string[]): boolean {
 function valueShare(cells: string[]): number {
   const length = (some: string[]): number => some.join('').length;
   return length(cells.filter((cell) => isValue(cell) || isMissingMarker(cell))) / (length(cells) || 1);
-}
-
-/** For lines such as `1,5`: COMMA if they are columns, SPACE if they are numbers, null if nothing tells. */
-function commaInNumbers(
-  text: SampledText,
-  first: number,
-  lines: string[],
-  warnings: Warning[],
-): number | null {
-  const parts = lines.map((line) => line.split(',')).filter((cells) => cells.length > 1);
-  const wholes = parts.map(([whole]) => whole);
-  const above = lineAbove(text, first);
-  const counting = wholes.slice(0, 20).map((whole, i) => +whole - +wholes[i + 1]);
-  const isIndex = counting.length > 3 && counting[0] < 0 && new Set(counting.slice(0, -1)).size === 1;
-  if (isIndex || /^[^,]*,\S/.test(above) || wholes.some((whole) => /^0\d/.test(whole))) return COMMA;
-
-  const onlyNumbersDo =
-    parts.some(([whole, ...rest]) => /^[-−]0$/.test(whole) || rest.some((part) => /^0\d/.test(part))) ||
-    wholes.every((whole) => whole === '0') ||
-    lines.length - parts.length > 1;
-  if (onlyNumbersDo) return SPACE;
-
-  const longFractions = parts.filter(([, fraction]) => fraction.length > 1).length;
-  const neverZero = longFractions >= TELLING_LINES && new Set(wholes).size >= TELLING_WHOLE_PARTS;
-  if (neverZero || parts.some((cells) => cells.length > 2 || cells.join().includes('.'))) return COMMA;
-  if (/^[^\s,]+, +[^\s,]+$/.test(above) && !/, +.?[VAKCms]$/.test(above)) return COMMA;
-  if (!/^[^\s,#%!]+(?: ?[[(].*[\])])?$/.test(above)) return null;
-  warnings.push({
-    code: 'decimal-comma',
-    message: `Commas were read as decimal marks, since the header names one column. If they separate columns, use --delimiter comma.`,
-  });
-  return SPACE;
 }
 
 /** The nearest line above `end` that is neither blank nor a value. */

@@ -51,7 +51,7 @@ export function countDataRows(
 function isFooter(cells: string[], { formats }: Layout): boolean {
   const first = cells.find((cell, c) => cell !== '' && formats[c]?.role !== 'text');
   if (first === undefined) return cells.length < formats.length && cells.some(Boolean);
-  return !isValue(first) && !isMissingMarker(first) && /^(?:\p{L}|[^\d]{3})/u.test(first);
+  return !isValue(first) && !isMissingMarker(first) && /^(?:\p{L}|\D{3}|[&\]}])/u.test(first);
 }
 
 function isCutShort(cells: string[], before: string[][], { formats, leastCells }: Layout): boolean {

@@ -1,10 +1,10 @@
 import type { Warning } from '../../errors.ts';
-import { MAX_COLUMNS } from '../limits.ts';
+import { MAX_COLUMNS, MAX_LINE_BYTES } from '../limits.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { Unreadable } from '../unreadable.ts';
 import { cellFormats } from './cell-format.ts';
 import { isValue, type SampledText } from './delimiter.ts';
-import { nextLine } from './lines.ts';
+import { lineTooLong, nextLine } from './lines.ts';
 import { isMissingMarker, isNumber } from './numbers.ts';
 import type { CellFormat, Scanner } from './scanner.ts';
 
@@ -26,10 +26,13 @@ export interface SampledRows {
   starts: number[];
 }
 
-export function sampleRows({ sample }: SampledText, scanner: Scanner): SampledRows {
+export function sampleRows({ bytes, sample }: SampledText, scanner: Scanner): SampledRows {
   const all = sample.map((start) => ({ start, cells: scanner.cells(start, MAX_COLUMNS + 1) }));
   const kept = all.filter(({ cells }) => cells.some((cell) => isValue(cell) || isMissingMarker(cell)));
-  if (kept.length === 0) throw noNumbers(sample.length === 0);
+  if (kept.length === 0) {
+    const long = sample.find((start) => nextLine(bytes, start) - start > MAX_LINE_BYTES);
+    throw long === undefined ? noNumbers(sample.length === 0) : lineTooLong(bytes, long);
+  }
   // Where some lines are mostly values, the others are titles and settings.
   const dense = kept.filter(({ cells }) => 2 * cells.filter(isValue).length > cells.filter(Boolean).length);
   const chosen = 4 * dense.length >= kept.length || dense.some(({ cells }) => isSeries(cells)) ? dense : kept;

@@ -1,3 +1,5 @@
+import { MAX_LINE_BYTES } from '../limits.ts';
+import { Unreadable } from '../unreadable.ts';
 import { CR, HASH, isLineEnd, LF, latin1, SPACE, TAB } from './bytes.ts';
 import { decodeText } from './encoding.ts';
 import { startsWithSpreadsheetError } from './numbers.ts';
@@ -45,7 +47,10 @@ export function lineKind(bytes: Uint8Array, start: number): 'blank' | 'comment' 
 
 /** #N/A and its kin are missing values; taking them for comments would drop samples. */
 export function startsHashComment(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === HASH && !startsWithSpreadsheetError(latin1(bytes, at, at + LONGEST_SPREADSHEET_ERROR));
+  if (bytes[at] !== HASH) return false;
+  return (
+    bytes[at + 1] === SPACE || !startsWithSpreadsheetError(latin1(bytes, at, at + LONGEST_SPREADSHEET_ERROR))
+  );
 }
 
 /** The starts of some lines with content: the first ones, and runs spread over the rest, so no preamble dominates. */
@@ -61,4 +66,11 @@ export function sampleLines(bytes: Uint8Array, start: number): number[] {
     }
   }
   return starts;
+}
+
+export function lineTooLong(bytes: Uint8Array, start: number): Unreadable {
+  return new Unreadable(
+    `the line is longer than the limit of ${MAX_LINE_BYTES} bytes. If it holds a whole series, use --layout rows.`,
+    `line ${lineNumber(bytes, start)}`,
+  );
 }

@@ -1,16 +1,14 @@
 import { MAX_COLUMNS, MAX_LINE_BYTES } from '../limits.ts';
-import { Unreadable } from '../unreadable.ts';
-import { COMMA, SPACE } from './bytes.ts';
+import { SPACE } from './bytes.ts';
 import type { Layout } from './layout.ts';
-import { lineNumber, lineText } from './lines.ts';
-import { isNumber } from './numbers.ts';
+import { lineText } from './lines.ts';
 import type { Line, Preamble } from './preamble.ts';
 import { Scanner } from './scanner.ts';
 
 /** Names, units and a rule take three lines; more is rare. */
 const HEADER_LINES = 5;
 const UNIT =
-  /^(?:[[(].*[\])]|[-=_ ]*|[munµμpkM]?(?:s|V|A|m|g|Hz|Pa|W|N|K|T|Ohm|Ω|bar|rad)(?:\/\w+)?|sec(?:ond)?s?|volts?|amps?|min|°\w?|deg\w?|%|a\.?u\.?|counts?|units?)$/i;
+  /^(?:[[(].*[\])]|[-=_ ]*|[munµμpkM]?(?:s|V|A|m|g|Hz|Pa|W|N|K|T|Ohm|Ω|bar|rad)(?:\/\w+)?|sec(?:ond)?s?|volts?|amps?|min|hh?:mm\S*|°\w?|deg\w?|%|a\.?u\.?|counts?|units?)$/i;
 
 /** For each column its names, the best first, from the header rows or from a comment above the data. */
 export function columnNames(scanner: Scanner, preamble: Preamble, layout: Layout): string[][] {
@@ -25,28 +23,18 @@ export function columnNames(scanner: Scanner, preamble: Preamble, layout: Layout
   const near = preamble.lines.slice(-HEADER_LINES).reverse();
   const written = fitting(near.filter(({ cells }) => cells !== null));
   const rows = written.length > 0 ? written : fitting(near.slice(0, 2));
-  const isUnits = (row: string[]): boolean =>
-    3 * row.filter((cell) => UNIT.test(cell)).length > 2 * row.length;
-  const ranked = [...rows.filter((row) => !isUnits(row)), ...rows.filter(isUnits)];
+  const ranked = rows.toSorted((a, b) => unlikeNames(a, layout) - unlikeNames(b, layout));
   const width = Math.max(layout.formats.length, ranked[0]?.length ?? 0);
   return Array.from({ length: width }, (_, c) =>
     ranked.map((row) => row[c]?.replace(/\s+/g, ' ') ?? '').filter((name) => /[^-=_ ]/.test(name)),
   );
 }
 
-/** A header narrower than the rows betrays commas inside unquoted numbers. */
-export function checkCommas(scanner: Scanner, { lines }: Preamble, rows: string[][], width: number): void {
-  const header = lines.at(-1);
-  const names = header?.cells?.length ?? 0;
-  if (scanner.delimiter !== COMMA || !header || names < 2 || names >= width) return;
-  const zeroLed = rows.some((cells) => cells.slice(1).some((cell) => /^0\d/.test(cell) && isNumber(cell)));
-  const halved = width === 2 * names && rows.every((cells) => cells.every((cell) => /^-?\d+$/.test(cell)));
-  if (!zeroLed && !halved) return;
-  throw new Unreadable(
-    `the header names ${names} columns but the rows have ${width}, so commas seem to stand inside numbers too. ` +
-      'Export with semicolons or tabs, or use --delimiter comma if every comma does separate columns.',
-    `line ${lineNumber(scanner.bytes, header.start)}`,
-  );
+/** Rows of units, rows that repeat a word, and titles that happen to be wide enough make poor names. */
+function unlikeNames(row: string[], { formats }: Layout): number {
+  const words = row.filter(Boolean);
+  const isUnits = 3 * row.filter((cell) => UNIT.test(cell)).length > 2 * row.length;
+  return 4 * +isUnits + 2 * +(new Set(words).size < words.length) + +(words.length > formats.length);
 }
 
 /** The ways in which a line may be cut into names, the likeliest first. */

@@ -10,12 +10,13 @@ import { asciiCompatible } from './encoding.ts';
 import { countDataRows } from './ending.ts';
 import { findLayout, type Layout, runsAlongLines, sampleRows } from './layout.ts';
 import { lineNumber, nextLine, sampleLines } from './lines.ts';
-import { checkCommas, columnNames } from './names.ts';
+import { columnNames } from './names.ts';
 import { isMissingMarker, isNumber } from './numbers.ts';
 import { findPreamble } from './preamble.ts';
 import { fitsLayout, type Rows, readRows } from './rows.ts';
 import { Scanner } from './scanner.ts';
 import { readSeriesInLines } from './series-in-lines.ts';
+import { refuseSplitNumbers } from './split-numbers.ts';
 
 /** Text this early may be the end of a header that began with numbers. */
 const EARLY_ROWS = 50;
@@ -33,7 +34,7 @@ export function readText(file: Uint8Array, options: TextOptions): Table {
 
   const usual = findLayout(text, sampled, options, warnings);
   const preamble = findPreamble(text, scanner, usual, options, warnings);
-  if (!options.delimiter) checkCommas(scanner, preamble, sampled.rows, usual.formats.length);
+  if (!options.delimiter) refuseSplitNumbers(scanner, preamble, sampled, usual.formats.length);
   const names = columnNames(scanner, preamble, usual);
   // A header may name columns that most rows leave off.
   const formats = names.map((_, c) => usual.formats[c] ?? { ...usual.formats[0], role: 'text' });

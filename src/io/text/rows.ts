@@ -1,8 +1,7 @@
 import { checkShape, MAX_LINE_BYTES } from '../limits.ts';
-import { Unreadable } from '../unreadable.ts';
 import { QUOTE } from './bytes.ts';
 import type { Layout } from './layout.ts';
-import { lineKind, lineNumber, nextLine } from './lines.ts';
+import { lineKind, lineTooLong, nextLine } from './lines.ts';
 import { isNumber } from './numbers.ts';
 import { RowStore } from './row-store.ts';
 import type { Scanner } from './scanner.ts';
@@ -119,11 +118,4 @@ function readRow(scanner: Scanner, rules: RowRules, columns: Float64Array[], row
     if (extra !== '' && isNumber(extra)) fits = false;
   }
   for (let c = fits || rules.ragged ? cells : 0; c < formats.length; c++) columns[c][row] = Number.NaN;
-}
-
-function lineTooLong(bytes: Uint8Array, start: number): Unreadable {
-  return new Unreadable(
-    `the line is longer than the limit of ${MAX_LINE_BYTES} bytes. If it holds a whole series, use --layout rows.`,
-    `line ${lineNumber(bytes, start)}`,
-  );
 }

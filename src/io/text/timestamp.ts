@@ -43,7 +43,7 @@ function dateSeconds([, first, , middle, last]: string[], dayFirst: boolean): nu
   return dayFirst || byName ? daySeconds(year, month, +first) : daySeconds(year, +first, month);
 }
 
-function daySeconds(year: number, month: number, day: number): number {
+export function daySeconds(year: number, month: number, day: number): number {
   const valid = month >= 1 && month <= 12 && day >= 1 && day <= 31;
   return valid ? Date.UTC(year, month - 1, day) / 1000 : Number.NaN;
 }
