@@ -43,6 +43,7 @@ await build({
   configFile: join(root, 'vite.config.ts'),
   logLevel: 'warn',
   build: { rolldownOptions: { checks } },
+  worker: { rolldownOptions: { checks } },
 });
 
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
