@@ -1,7 +1,7 @@
 import type { LogCurves, Scales } from './log-curves.ts';
 
 /** With fewer independent close approaches than this, C is uncertain by more than a fifth. */
-const LEAST_ENCOUNTERS = 25;
+export const LEAST_ENCOUNTERS = 25;
 /** The largest error from sampling the pairs that a fitted scale may have. */
 export const LARGEST_SAMPLING_ERROR = 0.015;
 /** Above this share of all pairs the ball reaches the attractor's edge, and C bends over. */

@@ -1,9 +1,9 @@
-import { encounters } from './encounters.ts';
+import { encounters, LEAST_ENCOUNTERS } from './encounters.ts';
 import type { LogCurves } from './log-curves.ts';
 import { NOISY_GROWTH } from './verdict.ts';
 
-/** The growth is a difference of two local slopes, so it needs more encounters than a fit does. */
-const CONVINCING_ENCOUNTERS = 100;
+/** Noise has slope m. A steeper curve is the gap around each point of a quasi-periodic series. */
+const MOST_EXCESS = 0.15;
 const TOLERABLE_SAMPLING_ERROR = 0.1;
 /** Local slopes span an octave, in ln ε, and the growth must last for half of one. */
 const HALF_OCTAVE = Math.LN2 / 2;
@@ -23,7 +23,7 @@ export function noiseFloor(curves: LogCurves, dimension: number): number | null 
     (eps, scale) =>
       eps >= (context.evidence.quantum ?? 0) &&
       sums.curves[high - 1].relativeError[scale] <= TOLERABLE_SAMPLING_ERROR &&
-      encounters(curves, high, scale) >= CONVINCING_ENCOUNTERS,
+      encounters(curves, high, scale) >= LEAST_ENCOUNTERS,
   );
   if (start < 0) return null;
   let floor: number | null = null;
@@ -33,8 +33,9 @@ export function noiseFloor(curves: LogCurves, dimension: number): number | null 
     while (x[centre] < x[first] + HALF_OCTAVE) centre++;
     while (x[last] < x[first] + 2 * HALF_OCTAVE) last++;
     if (last === x.length) break;
-    const rise = curves.line(high, first, last).slope - curves.line(low, first, last).slope;
-    if (!(rise / (high - low) >= NOISY_GROWTH)) break;
+    const { slope } = curves.line(low, first, last);
+    const growth = (curves.line(high, first, last).slope - slope) / (high - low);
+    if (!(growth >= NOISY_GROWTH && slope <= low + MOST_EXCESS)) break;
     if (x[first] >= x[start] + HALF_OCTAVE) floor = centre;
   }
   return floor;
