@@ -7,6 +7,8 @@ import type { FromAnalyst, ToAnalyst } from './messages.ts';
 
 /** The build puts analyst.ts beside the command, and this file in a folder below. */
 const ANALYST_SCRIPT = '../analyst.js';
+/** Left alone, each thread's young generation doubles over a long batch, though its live heap stays the same. */
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 24 };
 const STOPPED = 'The analysis was stopped.';
 
 /**
@@ -49,7 +51,7 @@ export class Analysts {
   }
 
   private hire(): Worker {
-    const worker = new Worker(new URL(ANALYST_SCRIPT, import.meta.url));
+    const worker = new Worker(new URL(ANALYST_SCRIPT, import.meta.url), { resourceLimits: HEAP_LIMITS });
     const dismiss = (): void => {
       this.all.delete(worker);
       this.idle = this.idle.filter((other) => other !== worker);
