@@ -5,7 +5,7 @@ type State = number[];
 export interface KnownSystem {
   name: string;
   d2: number;
-  /** Took no part in choosing the estimator's thresholds. */
+  /** Took no part in choosing the estimator's thresholds, but for the interval's overall width. */
   heldOut?: boolean;
   /** A map has no sampling rate to vary. */
   isMap: boolean;

@@ -1,5 +1,5 @@
 // Runs `analyze`, with no options, on series of known dimension and on series that have none, and prints
-// the tables of docs/calibration.md: npm run calibrate -- [--seeds 101,102] [--only NAME] [--each]
+// the tables of docs/calibration.md: npm run calibrate -- [--seeds 201,202] [--only NAME] [--each]
 import { parseArgs } from 'node:util';
 import { analyzeOn } from '../../src/pipeline/analyze.ts';
 import { withBackend } from '../../src/pipeline/library.ts';
@@ -9,8 +9,8 @@ import { describeOutcome, type Outcome, tables } from './tables.ts';
 
 const { values: flags } = parseArgs({
   options: {
-    // The thresholds were chosen on seeds below 100.
-    seeds: { type: 'string', default: '101,102' },
+    // The thresholds were chosen on seeds below 200.
+    seeds: { type: 'string', default: '201,202' },
     only: { type: 'string', default: '' },
     each: { type: 'boolean', default: false },
   },

@@ -21,10 +21,10 @@ const MODE_CANDIDATES = 20;
 /** As a share of the heaviest. Lighter fits do not move the mode, and are most of the work. */
 const NEGLIGIBLE_WEIGHT = 0.05;
 /** The multiples of the fit's error and of the ensemble's spread that give about 90% coverage. */
-const ERROR_MULTIPLE = 1.6;
-const SPREAD_MULTIPLE = 2;
+const ERROR_MULTIPLE = 1.9;
+const SPREAD_MULTIPLE = 2.4;
 /** The dimension is a limit of small scales, which no finite series pins down more closely than this share. */
-const LEAST_HALF_WIDTH = 0.02;
+const LEAST_HALF_WIDTH = 0.025;
 
 /** Every region of usable scales, on every set of curves. */
 export function allPlateaus(curves: LogCurves): Plateau[] {

@@ -4,7 +4,7 @@ import type { DimensionResult } from './types.ts';
 import { noiseExcess } from './uncertainty.ts';
 
 /** As shares of d₂: past these, its first decimal is in doubt. */
-const WIDE_INTERVAL = 0.25;
+const WIDE_INTERVAL = 0.3;
 const SENSITIVE = 0.05;
 const NOISE_BIAS = 0.03;
 /** In ln ε. */
