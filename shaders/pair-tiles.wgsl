@@ -35,10 +35,6 @@ const FOUR = vec4u(0u, 1u, 2u, 3u);
 const QUADS = 0u;
 const BLOCKS = 1u;
 
-fn halves(word: u32) -> vec2u {
-  return vec2u(word & 0xffffu, word >> 16u);
-}
-
 // The tile that holds this lane's quad or block. Spare lanes get the last tile.
 fn findTile(bundle: u32, lane: u32, kind: u32) -> Tile {
   let last = bundles[bundle + 1u] - 1u;

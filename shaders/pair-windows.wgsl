@@ -59,10 +59,6 @@ fn keysOf(cell: u32) -> vec2u {
   return halves(own) | (min(before, after) << vec2u(16u)) | (max(before, after) << vec2u(24u));
 }
 
-fn halves(word: u32) -> vec2u {
-  return vec2u(word & 0xffffu, word >> 16u);
-}
-
 // A run is a key and how many diagonals in a row have had it.
 fn addRun(run: vec2u) {
   let bin = run.x & 0xffffu;

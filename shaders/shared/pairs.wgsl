@@ -49,3 +49,7 @@ fn binsOf(measure: vec4f) -> vec4u {
 fn lookUp(at: vec4u) -> vec4u {
   return vec4u(problem.table[at.x], problem.table[at.y], problem.table[at.z], problem.table[at.w]);
 }
+
+fn halves(word: u32) -> vec2u {
+  return vec2u(word & 0xffffu, word >> 16u);
+}
