@@ -1,7 +1,6 @@
 import { open } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
-import { fileError } from '../io/file-error.ts';
 import { checkBytes } from '../io/limits.ts';
 import type { ReadOptions, Recording, Series } from '../io/read.ts';
 import { checkReadOptions, READ_CHOICES } from '../io/read-options.ts';
@@ -9,6 +8,7 @@ import { findColumn } from '../io/series/choose.ts';
 import { joinBytes } from '../io/text/bytes.ts';
 import { named } from '../io/unreadable.ts';
 import { flagOf } from '../pipeline/options.ts';
+import { fileError } from './file-error.ts';
 import { parseInteger, parseNumber } from './flags.ts';
 
 /** What `addInputOptions` parses, and the command's own `--seed`. Plain data. */

@@ -1,7 +1,7 @@
 // The figures are loaded only when a report is asked for, so that the command starts fast.
 import type { Report } from '../figures/pages/report.ts';
-import { writeAtomic } from '../io/write-atomic.ts';
 import type { PaperResult } from '../pipeline/paper-result.ts';
+import { writeAtomic } from './write-atomic.ts';
 
 /** Writes the result of `analyze`, `delay` or `dimension` as one self-contained page. */
 export async function writeReport(path: string, report: Report): Promise<void> {

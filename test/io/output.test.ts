@@ -9,9 +9,9 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { checkWritable, writeAtomic } from '../../src/cli/write-atomic.ts';
 import { InputError } from '../../src/errors.ts';
 import { csvCell, csvText } from '../../src/io/csv.ts';
-import { checkWritable, writeAtomic } from '../../src/io/write-atomic.ts';
 import { scratchFolders } from '../support/cli.ts';
 
 const newFolder = scratchFolders();

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../../errors.ts';
-import { fileError } from '../../io/file-error.ts';
+import { fileError } from '../file-error.ts';
 import type { OutputFlags } from '../flags.ts';
 import { jsonText, print, printWarnings } from '../run.ts';
 import { sourceTitle } from './source.ts';

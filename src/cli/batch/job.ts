@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import type { Series } from '../../io/read.ts';
-import { writeAtomic } from '../../io/write-atomic.ts';
 import type { Settings } from '../../pipeline/options.ts';
 import { settingsOf } from '../analysis/flags.ts';
 import { describeSource, PROGRAM, type Source, sourceTitle, withSource } from '../analysis/source.ts';
 import { writeReport } from '../report.ts';
 import { jsonText } from '../run.ts';
+import { writeAtomic } from '../write-atomic.ts';
 import type { Analysts } from './analysts.ts';
 import type { ResultFolder } from './result-files.ts';
 import { type Row, resultRow } from './table.ts';

@@ -1,11 +1,11 @@
 import { access, constants, mkdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../errors.ts';
-import { fileError } from '../../io/file-error.ts';
 import { printable } from '../../io/quote.ts';
 import { checkReadOptions } from '../../io/read-options.ts';
 import { settingsOf } from '../analysis/flags.ts';
 import { backendInWords } from '../analysis/summary.ts';
+import { fileError } from '../file-error.ts';
 import { EXIT, jsonText, print, printWarnings, withCompute } from '../run.ts';
 import { Batch } from './batch.ts';
 import { planFiles } from './plan.ts';

@@ -2,8 +2,8 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type CsvCell, csvText } from '../../io/csv.ts';
-import { writeAtomic } from '../../io/write-atomic.ts';
 import type { Shard } from '../analysis/flags.ts';
+import { writeAtomic } from '../write-atomic.ts';
 import type { BatchResult } from './types.ts';
 
 export const SUMMARY_FILE = 'summary.csv';

@@ -1,12 +1,12 @@
 import { MAX_DIMENSIONS } from '../../compute/contract.ts';
 import { InputError } from '../../errors.ts';
 import { numberRows } from '../../io/number-rows.ts';
-import { checkWritable, writeAtomic } from '../../io/write-atomic.ts';
 import { settingsFrom } from '../../pipeline/options.ts';
 import { components, type Embedding, vectorCount } from '../../sums/embedding.ts';
 import type { BackendFlags } from '../flags.ts';
 import { type InputFlags, loadInput } from '../input.ts';
 import { note, print, printWarnings, withCompute } from '../run.ts';
+import { checkWritable, writeAtomic } from '../write-atomic.ts';
 
 export interface EmbedFlags extends InputFlags, BackendFlags {
   tau?: number;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { writeAtomic } from '../../io/write-atomic.ts';
 import type { Shard } from '../analysis/flags.ts';
 import { jsonText } from '../run.ts';
+import { writeAtomic } from '../write-atomic.ts';
 import { difference, type Part, type Request, readPart, requestOf, sealed, unusable } from './part.ts';
 
 /** A kill loses about a tenth of the work so far, and at most the longest gap. */

@@ -3,13 +3,13 @@ import { readFile } from 'node:fs/promises';
 import type { BackendInfo } from '../../compute/contract.ts';
 import type { Span } from '../../compute/schedule.ts';
 import { InputError, type Warning } from '../../errors.ts';
-import { fileError } from '../../io/file-error.ts';
 import { withExactCounts } from '../../pipeline/exact.ts';
 import { flagOf, type Settings } from '../../pipeline/options.ts';
 import type { DimensionAnalysis } from '../../pipeline/result.ts';
 import { addHistogram } from '../../sums/exact.ts';
 import type { Shard } from '../analysis/flags.ts';
 import { type Sourced, sha256 } from '../analysis/source.ts';
+import { fileError } from '../file-error.ts';
 
 export interface Part {
   command: 'analyze' | 'dimension';

@@ -3,9 +3,9 @@ import { detectQuantum } from '../../delay/rounding.ts';
 import { InputError } from '../../errors.ts';
 import { extent } from '../../extent.ts';
 import { MAX_COLUMNS } from '../../io/limits.ts';
-import { checkWritable, writeAtomic } from '../../io/write-atomic.ts';
 import { geometricGrid } from '../../sums/pair-problem.ts';
 import { note, print } from '../run.ts';
+import { checkWritable, writeAtomic } from '../write-atomic.ts';
 import {
   type Arguments,
   isVerbose,

@@ -1,9 +1,9 @@
 import { MAX_SYMBOLS } from '../../compute/contract.ts';
 import { mutualInformation } from '../../delay/mutual-information.ts';
 import { MAX_COLUMNS } from '../../io/limits.ts';
-import { writeAtomic } from '../../io/write-atomic.ts';
 import { MAX_TAU } from '../../pipeline/options.ts';
 import { note, print } from '../run.ts';
+import { writeAtomic } from '../write-atomic.ts';
 import { isVerbose, parseArguments, wholeNumber, withChosenCompute } from './arguments.ts';
 import { constantData, loadData, rangeOf } from './data.ts';
 import { mutualFile } from './format.ts';

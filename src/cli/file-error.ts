@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { printable } from './quote.ts';
+import { printable } from '../io/quote.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
