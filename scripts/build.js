@@ -3,13 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { inline } from './inline-plugin.js';
+import { checks, inline } from './inline-plugin.js';
 
 const root = join(import.meta.dirname, '..');
 const shared = () => ({ root, configFile: false, logLevel: 'warn', publicDir: false, plugins: [inline()] });
-
-// A user who installs the package has no use for notes on the bundler's own speed.
-const checks = { bundlerTimings: false };
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 

@@ -8,6 +8,9 @@ const ASC_FLAGS = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd',
 /** The engine does not inline calls, and the kernels' helpers sit in their innermost loops. */
 const INLINE_SIZE = 120;
 
+/** A user who installs the package has no use for notes on the bundler's own speed. */
+export const checks = { bundlerTimings: false };
+
 /**
  * Inlines WebAssembly (`?wasm`) and worker scripts (`?script`) as strings.
  * The library then has no side files for another bundler or a static host to lose.
@@ -59,7 +62,12 @@ async function bundleScript(entry) {
     logLevel: 'warn',
     publicDir: false,
     plugins: [inline()],
-    build: { write: false, target: 'es2023', lib: { entry, formats: ['iife'], name: 'taucurveScript' } },
+    build: {
+      write: false,
+      target: 'es2023',
+      lib: { entry, formats: ['iife'], name: 'taucurveScript' },
+      rolldownOptions: { checks },
+    },
   });
   return output[0].code;
 }

@@ -154,7 +154,12 @@ export class App {
 
   /** What the screen shows of a figure's canvas alone, once it is drawn for this delay. */
   async picture(figure: string, tau: number) {
-    await this.page.waitForSelector(`#${figure} svg[aria-label*="τ = ${tau}"]`);
+    await this.page.waitForFunction(
+      (selector, label) => new RegExp(label).test(document.querySelector(selector)?.ariaLabel ?? ''),
+      {},
+      `#${figure} .drawing > svg`,
+      `τ = ${tau}\\b`,
+    );
     await this.page.waitForSelector(`#${figure} canvas:not([hidden], [aria-busy="true"])`);
     const showAxes = (opacity: string) =>
       this.page.$eval(

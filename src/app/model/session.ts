@@ -2,6 +2,7 @@
 import { batch, computed, signal } from '@preact/signals-core';
 import { proxy } from 'comlink';
 import type { Progress } from '../../compute/schedule.ts';
+import { messageOf } from '../../errors.ts';
 import { HOME_CAMERA } from '../../figures/cloud.ts';
 import { longestUnfolding } from '../../figures/unfolding.ts';
 import type { ColumnInfo } from '../../io/read.ts';
@@ -141,7 +142,7 @@ export class Session {
     const abort = this.running.signal;
     this.job.value = { kind, progress: { stage, fraction: 0, secondsLeft: null } };
     const failed = (error: unknown) => (): void => {
-      this.failure.value = error instanceof Error ? error.message : String(error);
+      this.failure.value = messageOf(error);
     };
     void work(abort)
       .catch(failed)
