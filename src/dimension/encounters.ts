@@ -8,6 +8,8 @@ export const LARGEST_SAMPLING_ERROR = 0.015;
 export const SATURATED = 0.35;
 /** Rounding is noise of 0.29 quanta, which bends C below this many. */
 export const LEAST_QUANTA = 2;
+/** In standard deviations of the noise: about where a comparison of dimensions puts the floor. */
+const NOISE_FLOOR = 2;
 
 /**
  * The independent close approaches behind a count. Two stretches of trajectory that pass each other yield
@@ -24,11 +26,16 @@ export function independentPoints({ sums, context }: LogCurves): number {
   return sums.vectors / context.evidence.correlationTime;
 }
 
+/** The ε below which noise fills the space of state vectors. They have no higher m to show that. */
+export function stateNoiseFloor({ context: { tau, evidence } }: LogCurves): number {
+  return tau === null ? NOISE_FLOOR * (evidence.noise ?? 0) : 0;
+}
+
 /** The scales at which the curve m may be fitted: above the sparse tail and the quantum, below saturation. */
 export function usableScales(curves: LogCurves, m: number): Scales {
   const { eps } = curves.sums;
   const { c, relativeError } = curves.sums.curves[m - 1];
-  const smallest = LEAST_QUANTA * (curves.context.evidence.quantum ?? 0);
+  const smallest = Math.max(LEAST_QUANTA * (curves.context.evidence.quantum ?? 0), stateNoiseFloor(curves));
   const last = c.findLastIndex((share) => share <= SATURATED);
   const usable = (scale: number): boolean =>
     eps[scale] >= smallest &&

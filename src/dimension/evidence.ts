@@ -1,9 +1,12 @@
 import { autocorrelation, halfLife } from '../delay/autocorrelation.ts';
+import { estimateNoise } from '../delay/noise.ts';
 import { detectQuantum } from '../delay/rounding.ts';
 import { spreadPositions } from '../delay/subsample.ts';
 import { components, type Embedding, vectorCount } from '../sums/embedding.ts';
 import type { SeriesFacts } from './types.ts';
 
+/** The autocorrelation of a curve sampled 15 times a cycle halves in three samples. */
+export const SMOOTH_CORRELATION_TIME = 3;
 const SAMPLES = 4096;
 /** A longer cycle has so many distinct points that it is as good as a continuous curve. */
 const LONGEST_PERIOD = 2000;
@@ -13,12 +16,14 @@ const REPEAT_TOLERANCE = 1e-6;
 export function describeColumns(columns: Float64Array[]): SeriesFacts {
   const spreads = columns.map(standardDeviation);
   const spread = Math.max(...spreads);
-  const widest = columns[spreads.indexOf(spread)];
+  const times = columns.map((column) => halfLife(autocorrelation(column), column.length));
   return {
     columns: columns.length,
     quantum: Math.max(...columns.map((column) => detectQuantum(column) ?? 0)) || null,
     spread,
-    correlationTime: halfLife(autocorrelation(widest), widest.length),
+    leastSpread: Math.min(...spreads),
+    correlationTime: times[spreads.indexOf(spread)],
+    noise: Math.min(...times) >= SMOOTH_CORRELATION_TIME ? Math.max(...columns.map(estimateNoise)) : null,
     period: exactPeriod(columns, spread),
   };
 }

@@ -1,5 +1,4 @@
 // False nearest neighbours, after Kennel, Brown and Abarbanel, Phys. Rev. A 45, 3403 (1992).
-import { estimateNoise } from '../delay/noise.ts';
 import { quantile, spreadPositions } from '../delay/subsample.ts';
 import { type Cloud, NeighbourTree } from './false-neighbours-tree.ts';
 import type { DimensionResult, EmbeddingResult } from './types.ts';
@@ -15,8 +14,6 @@ const LONELY = 2;
 const SMALLEST_GAP = 0.1;
 /** In standard deviations of the noise, which alone parts one pair in 2,000 this far. */
 const NOISE_GAP = 5;
-/** With a shorter half-life, the estimate of the noise measures the signal. */
-const SMOOTH_HALF_LIFE = 3;
 /** In standard deviations: equal but for f32 rounding. */
 const REPEAT_DISTANCE = 1e-6;
 const FEW_FALSE = 0.01;
@@ -45,18 +42,25 @@ export function findEmbedding(
 ): EmbeddingResult {
   const tests = testNeighbours(series, dimension, seed);
   const falseNeighbours = tests.map(({ share }) => share);
+  if (dimension.d2 !== null) return embeddingFor(dimension, falseNeighbours);
   const unfolded = 1 + falseNeighbours.findIndex(isUnfolded);
-  const { d2, settledAt, sums } = dimension;
-  if (d2 !== null) {
-    const least = unfolded || (settledAt ?? Infinity);
-    const enough = sums.curves.find(({ m, slope }) => m >= least && (slope ?? 0) >= MOST_OF_D2 * d2);
-    return { dimension: enough?.m ?? settledAt, falseNeighbours };
-  }
   const isDeterministic =
     dimension.verdict !== 'noise-like' &&
     unfolded > 0 &&
     tests.slice(unfolded - 1).some(({ surprise }) => surprise < PREDICTABLE);
   return { dimension: isDeterministic ? unfolded : null, falseNeighbours };
+}
+
+/** From neighbours that are already tested, so a new fit needs no series. Without a d₂ it gives no dimension. */
+export function embeddingFor(
+  { d2, settledAt, sums }: DimensionResult,
+  falseNeighbours: number[],
+): EmbeddingResult {
+  const least = 1 + falseNeighbours.findIndex(isUnfolded) || (settledAt ?? Infinity);
+  const enough = sums.curves.find(
+    ({ m, slope }) => m >= least && (slope ?? 0) >= MOST_OF_D2 * (d2 ?? Infinity),
+  );
+  return { dimension: enough?.m ?? settledAt, falseNeighbours };
 }
 
 function isUnfolded(share: number, index: number, shares: number[]): boolean {
@@ -74,7 +78,7 @@ function testNeighbours(series: Float64Array, dimension: DimensionResult, seed: 
   const cloud = { ...vectors, repeatDistance: quantum === null ? REPEAT_DISTANCE : 0 };
   const limits = {
     blur: (quantum ?? 0) / 2 / spread,
-    smallestGap: Math.max(SMALLEST_GAP, noiseGap(series, dimension) / spread),
+    smallestGap: Math.max(SMALLEST_GAP, noiseGap(dimension) / spread),
   };
   const tests: Test[] = [];
   for (let m = 1; m <= largest; m++) {
@@ -86,9 +90,9 @@ function testNeighbours(series: Float64Array, dimension: DimensionResult, seed: 
 }
 
 /** The gap that measurement noise explains. A series that is all noise gets no such allowance. */
-function noiseGap(series: Float64Array, { verdict, evidence, noiseFloor }: DimensionResult): number {
+function noiseGap({ verdict, evidence, noiseFloor }: DimensionResult): number {
   if (verdict === 'noise-like') return 0;
-  if (evidence.correlationTime >= SMOOTH_HALF_LIFE) return NOISE_GAP * estimateNoise(series);
+  if (evidence.noise !== null) return NOISE_GAP * evidence.noise;
   return verdict === 'converged' && noiseFloor !== null ? Math.exp(noiseFloor) : 0;
 }
 

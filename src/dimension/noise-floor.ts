@@ -1,12 +1,15 @@
-import { encounters, LEAST_ENCOUNTERS } from './encounters.ts';
+import { encounters, LEAST_ENCOUNTERS, stateNoiseFloor } from './encounters.ts';
 import type { LogCurves } from './log-curves.ts';
 import { NOISY_GROWTH } from './verdict.ts';
 
 /** Noise has slope m. A steeper curve is the gap around each point of a quasi-periodic series. */
 const MOST_EXCESS = 0.15;
 const TOLERABLE_SAMPLING_ERROR = 0.1;
-/** Local slopes span an octave, in ln ε, and the growth must last for half of one. */
-const HALF_OCTAVE = Math.LN2 / 2;
+/**
+ * Local slopes span an octave, in ln ε, and the growth must last for half of one. It is a little short,
+ * since scales lie exactly an octave apart and the rounding of a logarithm must not choose between two.
+ */
+const HALF_OCTAVE = 0.345;
 /** Higher curves run out of pairs before they reach the noise. */
 const HIGHEST_FIRST_CURVE = 4;
 
@@ -16,6 +19,10 @@ const HIGHEST_FIRST_CURVE = 4;
  */
 export function noiseFloor(curves: LogCurves, dimension: number): number | null {
   const { x, sums, context } = curves;
+  if (context.tau === null) {
+    const floor = sums.eps.findLastIndex((eps) => eps < stateNoiseFloor(curves));
+    return floor < 0 ? null : floor;
+  }
   const low = Math.min(HIGHEST_FIRST_CURVE, Math.ceil(dimension + 0.5));
   const high = Math.min(low + 2, sums.curves.length);
   if (!(high > low)) return null;

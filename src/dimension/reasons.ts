@@ -1,4 +1,5 @@
 import { independentPoints } from './encounters.ts';
+import { SMOOTH_CORRELATION_TIME } from './evidence.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
 import type { DimensionResult } from './types.ts';
@@ -8,8 +9,6 @@ export type Judgement = Pick<DimensionResult, 'verdict' | 'reason'>;
 
 /** With fewer unrelated stretches than this, it is the length that leaves no usable scales. */
 const FEW_STRETCHES = 100;
-/** The autocorrelation of a curve sampled 15 times a cycle halves in three samples. */
-const SMOOTH_CORRELATION_TIME = 3;
 /** A map's orbit of more points than this may trace a fractal over several octaves. */
 const LONGEST_BARE_ORBIT = 128;
 
@@ -66,6 +65,10 @@ function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw:
       verdict: 'no-scaling-region',
       reason: `The slope levels off near ${about} only at scales as large as the bulk of the values, where that of noise can too.`,
     },
+    lopsided: {
+      verdict: 'no-scaling-region',
+      reason: `The slope levels off near ${about} only at scales larger than the smallest column, which then plays no part. Rescale columns of unlike size.`,
+    },
     jumps: {
       verdict: 'noise-like',
       reason: `The sums show a slope of about ${about}, but close states are often far apart soon after, as with random pulses or steps.`,
@@ -88,7 +91,7 @@ function nothingToFit(curves: LogCurves): Judgement {
   return {
     verdict: 'no-scaling-region',
     reason:
-      'There is nothing to fit: the grid or region is too narrow, or its scales hold too few pairs, or nearly all, or lie within the rounding of the values.',
+      'There is nothing to fit: the grid or region is too narrow, or its scales hold too few pairs, or nearly all, or lie within the rounding or the noise.',
   };
 }
 

@@ -15,8 +15,12 @@ export interface SeriesFacts {
   quantum: number | null;
   /** The standard deviation; the largest one, if there are several columns. */
   spread: number;
+  /** The smallest of the columns' standard deviations. */
+  leastSpread: number;
   /** The samples it takes for the autocorrelation to fall to one half. */
   correlationTime: number;
+  /** The standard deviation of the measurement noise; the largest one. Null if a column is too rough to tell. */
+  noise: number | null;
   /** The samples after which the series repeats exactly, if it does. */
   period: number | null;
 }

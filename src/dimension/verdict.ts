@@ -5,7 +5,16 @@ import type { Plateau } from './plateau.ts';
 
 /** Why a plateau is no evidence of a dimension. */
 export type Flaw =
-  'flat' | 'unchecked' | 'fills-space' | 'sparse' | 'unsettled' | 'crooked' | 'linear' | 'coarse' | 'jumps';
+  | 'flat'
+  | 'unchecked'
+  | 'fills-space'
+  | 'sparse'
+  | 'unsettled'
+  | 'crooked'
+  | 'linear'
+  | 'coarse'
+  | 'lopsided'
+  | 'jumps';
 
 /** A lower slope is the step between a few clusters of points; the thinnest common attractor has 0.5. */
 const LEAST_SLOPE = 0.4;
@@ -53,6 +62,8 @@ export function flawFinder(curves: LogCurves): (plateau: Plateau) => Flaw | null
     if (embedded && !hasSettled(plateau)) return 'unsettled';
     if (Math.abs(plateau.bend) > MOST_BEND * slope || plateau.ripple > MOST_RIPPLE * slope) return 'crooked';
     if (embedded && curves.x[plateau.scales[0]] >= coarsest) return 'coarse';
+    if (!embedded && curves.sums.eps[plateau.scales[0]] > curves.context.evidence.leastSpread)
+      return 'lopsided';
     if (embedded && linearSlope(plateau) < slope + LINEAR_MARGIN) return 'linear';
     return (curves.context.evidence.jumps ?? 0) > MOST_JUMPS ? 'jumps' : null;
   };

@@ -1,12 +1,26 @@
+import { embeddingFor } from '../dimension/false-neighbours.ts';
 import { refitDimension } from '../dimension/fit.ts';
 import { dimensionWarnings } from '../dimension/warnings.ts';
 import type { CorrelationSums } from '../sums/types.ts';
-import type { DimensionAnalysis } from './result.ts';
+import type { DimensionAnalysis, Result } from './result.ts';
 
-/** The result with these sums fitted under its options, and the warnings of the new fit for those of the old. */
-export function withRefit<T extends DimensionAnalysis>(result: T, sums: CorrelationSums): T {
+/** The result with these sums fitted under its options, and with what follows from the new fit. */
+export function withRefit<T extends DimensionAnalysis>(
+  result: T & Partial<Pick<Result, 'embedding'>>,
+  sums: CorrelationSums,
+): T {
   const dimension = refitDimension(result.dimension, sums, result.options);
   const outdated = new Set(dimensionWarnings(result.dimension).map(({ code }) => code));
   const warnings = result.warnings.filter(({ code }) => !outdated.has(code));
-  return { ...result, dimension, warnings: [...warnings, ...dimensionWarnings(dimension)] };
+  // With no d₂ before or after, the neighbours alone have decided.
+  const embedding =
+    result.embedding &&
+    (dimension.d2 ?? result.dimension.d2) !== null &&
+    embeddingFor(dimension, result.embedding.falseNeighbours);
+  return {
+    ...result,
+    ...(embedding && { embedding }),
+    dimension,
+    warnings: [...warnings, ...dimensionWarnings(dimension)],
+  };
 }

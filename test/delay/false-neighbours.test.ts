@@ -55,7 +55,8 @@ test('without a d₂ the neighbours decide alone, in any units', async () => {
   const withheld = { ...dimension, d2: null, settledAt: null, verdict: 'too-few-points' };
   const found = findEmbedding(lorenz, withheld, 1);
   expect(found.dimension).toBe(3);
-  const evidence = { ...dimension.evidence, spread: dimension.evidence.spread * 2 ** -40 };
+  const { spread, noise } = dimension.evidence;
+  const evidence = { ...dimension.evidence, spread: spread * 2 ** -40, noise: noise * 2 ** -40 };
   expect(
     findEmbedding(
       lorenz.map((x) => x * 2 ** -40),

@@ -43,6 +43,19 @@ describe('Lorenz x', () => {
     expect(moved.region?.[0]).toBeCloseTo((plain.region?.[0] ?? 0) + Math.log(Math.abs(scale)), 4);
   });
 
+  it('has the same noise floor and interval in any units', async () => {
+    const [, , noisy] = generateSystem('lorenz', { length: 6000, noise: 0.02 }).columns;
+    const plain = await estimate(noisy, { tau: 18 });
+    for (const scale of [3, 7e-4, 11e5, 0.13]) {
+      const { noiseFloor, interval } = await estimate(
+        noisy.map((value) => value * scale),
+        { tau: 18 },
+      );
+      expect(noiseFloor).toBeCloseTo(plain.noiseFloor + Math.log(scale), 4);
+      expect(interval?.[0]).toBeCloseTo(plain.interval[0], 4);
+    }
+  });
+
   it('is refitted from its JSON alone to the same result', async () => {
     const result = await estimate(x, { tau: 18 });
     const stored = JSON.parse(JSON.stringify(result));
@@ -93,6 +106,22 @@ describe('the options', () => {
     expect(dimensionWarnings(await estimate(cloud, { tau: null })).map(({ code }) => code)).toEqual([
       'fills-space',
     ]);
+  });
+
+  it('keep out of the noise that fills the space of state vectors', async () => {
+    const { d2, region, noiseFloor } = await estimate(
+      generateSystem('lorenz', { length: 30_000, noise: 0.03 }).columns,
+      { tau: null },
+    );
+    expect(Math.abs((d2 ?? 0) - 2.05)).toBeLessThan(0.25);
+    expect(region?.[0]).toBeGreaterThanOrEqual(noiseFloor ?? Infinity);
+  });
+
+  it('give no dimension for state vectors in which only one column is large enough to count', async () => {
+    const mixedUnits = state.map((column, c) => column.map((value) => value * (c === 0 ? 1 : 1e-7)));
+    const { d2, reason } = await estimate(mixedUnits, { tau: null });
+    expect(d2).toBeNull();
+    expect(reason).toContain('Rescale');
   });
 
   it('embed several columns in whole lags', async () => {
