@@ -10,7 +10,7 @@ export const platform: Platform = {
     worker.onmessage = (event) => onMessage(event.data);
     worker.onerror = (event) => onError(new Error(event.message || 'A worker could not start.'));
     return {
-      post: (message) => worker.postMessage(message),
+      post: (message, moved) => worker.postMessage(message, moved ? [moved] : []),
       async terminate() {
         worker.terminate();
         URL.revokeObjectURL(url);

@@ -10,7 +10,7 @@ export const platform: Platform = {
     const worker = new Worker(script, { eval: true, execArgv: [] });
     worker.on('message', onMessage).on('error', onError);
     return {
-      post: (message) => worker.postMessage(message),
+      post: (message, moved) => worker.postMessage(message, moved ? [moved] : []),
       async terminate() {
         await worker.terminate();
       },

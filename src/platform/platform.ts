@@ -17,6 +17,7 @@ export interface WorkerListener {
 }
 
 export interface WorkerHandle {
-  post(message: unknown): void;
+  /** A buffer in the message can be moved rather than copied. */
+  post(message: unknown, moved?: ArrayBuffer): void;
   terminate(): Promise<void>;
 }

@@ -36,9 +36,9 @@ export class Tiling {
     );
   }
 
-  /** Carries only the stretch of the list that these tiles use. */
+  /** Carries only the stretch of the list that these tiles use. They are renumbered in place, so ask only once. */
   unit(firstBundle: number, endBundle: number, theiler: number): TileUnit {
-    const tiles = this.tiles.slice(4 * BUNDLE * firstBundle, 4 * Math.min(this.count, BUNDLE * endBundle));
+    const tiles = this.tiles.subarray(4 * BUNDLE * firstBundle, 4 * Math.min(this.count, BUNDLE * endBundle));
     let low = tiles[0];
     let high = 0;
     for (let at = 0; at < tiles.length; at += 4) {
@@ -46,7 +46,7 @@ export class Tiling {
       high = Math.max(high, tiles[at + 1], tiles[at + 3]);
     }
     for (let at = 0; at < tiles.length; at++) tiles[at] -= low;
-    return { kind: 'tiles', order: this.order.slice(low, high), tiles, theiler };
+    return { kind: 'tiles', order: this.order.subarray(low, high), tiles, theiler };
   }
 
   /** Pairs each box with itself, the next in its strip, and the three beside it in the next strip. */

@@ -1,26 +1,23 @@
 import type { CurvatureProblem, DelayUnit } from '../contract.ts';
 import type { Wasm } from './wasm.ts';
 
-/** Short enough for an f32 sum, and to stay in the first-level cache for every delay. */
-const BLOCK = 2048;
+/** As in kernels/curvature.ts: short enough for an f32 sum, and to stay in the first-level cache. */
+const BLOCK = 1024;
+const DELAYS = 128;
 
 export function loadCurvature(wasm: Wasm, problem: CurvatureProblem): (unit: DelayUnit) => Float64Array {
   const steps = wasm.copyIn(problem.steps);
   const turns = wasm.copyIn(problem.turns);
   const length = problem.turns.length;
-  const { curvatureSum } = wasm.kernels;
+  const { addCurvatures, memory } = wasm.kernels;
   return ({ first, end }) => {
-    const sums = new Float64Array(end - first);
+    const sums = wasm.copyIn(new Float64Array(end - first));
     for (let t = 0; t < length - first; t += BLOCK) {
-      for (let tau = first; tau < end && t < length - tau; tau++) {
-        sums[tau - first] += curvatureSum(
-          steps + 4 * t,
-          turns + 4 * t,
-          tau,
-          Math.min(BLOCK, length - tau - t),
-        );
+      for (let tau = first; tau < end && t < length - tau; tau += DELAYS) {
+        const delays = Math.min(DELAYS, end - tau);
+        addCurvatures(sums + 8 * (tau - first), steps + 4 * t, turns + 4 * t, length - t, tau, delays);
       }
     }
-    return sums;
+    return new Float64Array(memory.buffer, sums, end - first).map((sum) => 2 * sum);
   };
 }

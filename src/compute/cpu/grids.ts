@@ -12,8 +12,8 @@ export interface Grid {
 export const MAX_GRID_THRESHOLDS = 255;
 /** Keeps a lookup table within the caches. */
 const MAX_CELLS = 8192;
-/** A bin and its place in a cell must fit 32 bits together. */
-const MAX_SHIFT = 23;
+/** A position in the table has 16 bits for its cell, and 16 for its place in that. */
+const MAX_SHIFT = 16;
 
 export function loadGrids(wasm: Wasm, { thresholds, bitGrid }: PairProblem, most: number): Grid[] {
   const bits = new Uint32Array(thresholds.buffer, thresholds.byteOffset, thresholds.length);
@@ -52,19 +52,19 @@ function longestRun(edges: number[], from: number, limit: number): { end: number
 }
 
 /**
- * Floats compare as their bits do. A cell's entry is chosen so that adding it to a measure's bits leaves the
- * bin above `shift`, with a carry exactly when the measure exceeds the cell's threshold.
+ * Floats compare as their bits do. A cell's entry is chosen so that adding it to a measure's position leaves the
+ * bin in the upper half, with a carry exactly when the measure exceeds the cell's threshold.
  */
 function loadLookup(wasm: Wasm, edges: number[], shift: number): () => void {
   const lowest = edges[0];
   const highest = edges[edges.length - 1] + 1;
-  const size = 2 ** shift;
-  const entries = new Uint32Array((highest >> shift) - (lowest >> shift) + 1);
+  const size = 2 ** MAX_SHIFT;
+  const positions = edges.map((bits) => (bits - lowest) << (MAX_SHIFT - shift));
+  const entries = new Uint32Array(((highest - lowest) >> shift) + 1);
   let bin = 0;
   for (let cell = 0; cell < entries.length; cell++) {
-    const start = ((lowest >> shift) + cell) * size;
-    const holdsEdge = bin < edges.length && edges[bin] < start + size;
-    entries[cell] = holdsEdge ? (bin + 1) * size - edges[bin] - 1 : bin * size - start;
+    const holdsEdge = bin < edges.length && positions[bin] < (cell + 1) * size;
+    entries[cell] = holdsEdge ? (bin + 1) * size - positions[bin] - 1 : (bin - cell) * size;
     if (holdsEdge) bin++;
   }
   const table = wasm.copyIn(entries);

@@ -14,8 +14,8 @@ export type GridCounter<U> = (unit: U, bins: number) => Int32Array;
 const MAX_BATCH_PAIRS = 2 ** 30;
 
 export function loadPairs(wasm: Wasm, problem: PairProblem): (unit: PairUnit) => Float64Array {
-  // The closures below outlive this call, and must not keep a second copy of the series.
-  const shape = { ...problem, columns: [] };
+  // The closures below outlive this call, but the problem's arrays do not.
+  const shape = { ...problem, columns: [], thresholds: problem.thresholds.slice() };
   const columns = problem.columns.map((column) => wasm.copyIn(column));
   const gather = gatherer(wasm, problem.components, columns, problem.columns[0].length);
   const countMeasures = measureCounter(wasm, shape, columns, gather);

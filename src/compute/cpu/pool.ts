@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import type { WorkerHandle } from '../../platform/platform.ts';
 import type { Problem, Session, Unit } from '../contract.ts';
+import { Parcel } from './parcel.ts';
 import type { Reply, Request } from './worker.ts';
 import script from './worker.ts?script';
 
@@ -15,6 +16,7 @@ interface Task {
 interface Member {
   handle: WorkerHandle;
   task: Task | null;
+  parcel: Parcel;
   /** The sessions whose problem it holds. */
   sessions: Set<number>;
 }
@@ -65,7 +67,8 @@ export class Pool {
       const problem = member.sessions.has(session) ? undefined : task.problem;
       member.task = task;
       member.sessions.add(session);
-      member.handle.post({ session, problem, unit } satisfies Request);
+      const request: Request = member.parcel.pack({ session, problem, unit });
+      member.handle.post(request, request.parcel);
     }
   }
 
@@ -74,6 +77,7 @@ export class Pool {
     const finish = (reply: Reply): void => {
       const { task } = member;
       member.task = null;
+      member.parcel.takeBack(reply.parcel);
       if ('result' in reply) task?.resolve(reply.result);
       else task?.reject(new Error(`A worker failed: ${reply.error}`));
       this.dispatch();
@@ -86,7 +90,7 @@ export class Pool {
         finish({ error: message });
       },
     });
-    const member: Member = { handle, task: null, sessions: new Set() };
+    const member: Member = { handle, task: null, parcel: new Parcel(), sessions: new Set() };
     this.members.push(member);
     return member;
   }

@@ -3,7 +3,7 @@ import base64 from './kernels/index.ts?wasm';
 type KernelName =
   | 'setBitGrid'
   | 'setLookupGrid'
-  | 'curvatureSum'
+  | 'addCurvatures'
   | 'countJoint'
   | 'countChanges'
   | 'countWindows'

@@ -7,13 +7,15 @@ export interface Request {
   session: number;
   problem?: Problem;
   unit?: Unit;
+  /** Holds the request's long arrays, and goes back with the reply. */
+  parcel?: ArrayBuffer;
 }
 
-export type Reply = { result: Float64Array } | { error: string };
+export type Reply = Pick<Request, 'parcel'> & ({ result: Float64Array } | { error: string });
 
 interface Port {
   onmessage: ((event: { data: Request }) => void) | null;
-  postMessage(reply: Reply): void;
+  postMessage(reply: Reply, transfer?: ArrayBuffer[]): void;
 }
 
 const port = (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort ??
@@ -22,14 +24,14 @@ const engine = new Engine();
 const sessions = new Map<number, Loaded>();
 let queue = Promise.resolve();
 
-async function serve({ session, problem, unit }: Request): Promise<void> {
+async function serve({ session, problem, unit, parcel }: Request): Promise<void> {
   if (problem) sessions.set(session, await engine.load(problem));
   const loaded = sessions.get(session);
   if (!unit) {
     loaded?.release();
     sessions.delete(session);
   } else if (loaded) {
-    port.postMessage({ result: loaded.run(unit) });
+    port.postMessage({ result: loaded.run(unit), parcel }, parcel && [parcel]);
   } else {
     throw new Error('The problem could not be loaded.');
   }

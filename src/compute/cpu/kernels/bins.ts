@@ -6,14 +6,12 @@ export let binCount: i32 = 0;
 let shift: i32 = 0;
 let firstCell: i32 = 0;
 let lookup: usize = 0;
-let lowestBits: i32 = 0;
-let highestBits: i32 = 0;
 
 /** The shift of the default grid for the maximum norm, which has a loop of its own. */
 const EIGHT_AN_OCTAVE = 20;
-const DISTANCES = memory.data(<i32>CHUNK * 4 + 64, 64);
-const CLAMPED = memory.data(<i32>CHUNK * 4 + 64, 64);
-const ENTRIES = memory.data(<i32>CHUNK * 4 + 64, 64);
+const STAGED = memory.data(<i32>CHUNK * 4 + 64, 64);
+/** The look-up's constants, as vectors: the engine would build them again on every turn of a loop. */
+const LOOKUP = memory.data(64, 64);
 
 export function setBitGrid(thresholds: i32, cellShift: i32, first: i32): void {
   binCount = thresholds + 1;
@@ -22,7 +20,7 @@ export function setBitGrid(thresholds: i32, cellShift: i32, first: i32): void {
   lookup = 0;
 }
 
-/** bin = (bits + table[(bits >> cellShift) − (lowest >> cellShift)]) >> cellShift, for bits clamped to the two ends. */
+/** bin = (p + table[p >> 16]) >> 16, where p = (bits − lowest) << (16 − cellShift), for bits clamped to the two ends. */
 export function setLookupGrid(
   thresholds: i32,
   cellShift: i32,
@@ -30,10 +28,12 @@ export function setLookupGrid(
   lowest: i32,
   highest: i32,
 ): void {
-  setBitGrid(thresholds, cellShift, lowest >> cellShift);
+  binCount = thresholds + 1;
   lookup = table;
-  lowestBits = lowest;
-  highestBits = highest;
+  v128.store(LOOKUP, i32x4.splat(lowest));
+  v128.store(LOOKUP, i32x4.splat(highest - lowest), 16);
+  v128.store(LOOKUP, i32x4.splat(1 << (16 - cellShift)), 32);
+  v128.store(LOOKUP, i32x4.splat(i32.MAX_VALUE), 48);
 }
 
 /** Writes whole vectors, so up to 15 bytes past `count`. */
@@ -50,15 +50,19 @@ export function binDifferences(bins: usize, a: usize, b: usize, count: usize): v
   }
   for (let done: usize = 0; done < count; done += CHUNK) {
     const size = min(CHUNK, count - done);
-    storeDistances(a + (done << 2), b + (done << 2), size << 2);
-    binMeasures(bins + done, DISTANCES, size);
+    if (lookup) {
+      binDifferencesByLookup(bins + done, a + (done << 2), b + (done << 2), size);
+    } else {
+      storeDistances(a + (done << 2), b + (done << 2), size << 2);
+      binByBits(bins + done, STAGED, size);
+    }
   }
 }
 
 function storeDistances(a: usize, b: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 32) {
-    v128.store(at, f32x4.abs(f32x4.sub(v128.load(a + at), v128.load(b + at))), DISTANCES);
-    v128.store(at, f32x4.abs(f32x4.sub(v128.load(a + at, 16), v128.load(b + at, 16))), DISTANCES + 16);
+    v128.store(at, f32x4.abs(f32x4.sub(v128.load(a + at), v128.load(b + at))), STAGED);
+    v128.store(at, f32x4.abs(f32x4.sub(v128.load(a + at, 16), v128.load(b + at, 16))), STAGED + 16);
   }
 }
 
@@ -102,27 +106,54 @@ function binByBits(bins: usize, measures: usize, count: usize): void {
 }
 
 function binByLookup(bins: usize, measures: usize, count: usize): void {
-  const lowest = i32x4.splat(lowestBits);
-  const highest = i32x4.splat(highestBits);
-  const cellShift = shift;
-  const origin = i32x4.splat(<i32>lookup - (firstCell << 2));
-  const bytes = ((count + 15) & ~15) << 2;
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const bits = i32x4.min_u(i32x4.max_u(v128.load(measures + at), lowest), highest);
-    v128.store(at, bits, CLAMPED);
-    v128.store(at, i32x4.add(i32x4.shl(i32x4.shr_u(bits, cellShift), 2), origin), ENTRIES);
+  const lowest = v128.load(LOOKUP);
+  const span = v128.load(LOOKUP, 16);
+  const gain = v128.load(LOOKUP, 32);
+  for (let at: usize = 0; at < wholeBytes(count); at += 32, measures += 32) {
+    v128.store(at, position(v128.load(measures), lowest, span, gain), STAGED);
+    v128.store(at, position(v128.load(measures, 16), lowest, span, gain), STAGED + 16);
   }
-  for (let at: usize = 0; at < bytes; at += 64, bins += 16) {
-    const low = i16x8.narrow_i32x4_s(lookUp(at, cellShift), lookUp(at + 16, cellShift));
-    const high = i16x8.narrow_i32x4_s(lookUp(at + 32, cellShift), lookUp(at + 48, cellShift));
+  lookUpStaged(bins, count);
+}
+
+function binDifferencesByLookup(bins: usize, a: usize, b: usize, count: usize): void {
+  const lowest = v128.load(LOOKUP);
+  const span = v128.load(LOOKUP, 16);
+  const gain = v128.load(LOOKUP, 32);
+  const magnitude = v128.load(LOOKUP, 48);
+  for (let at: usize = 0; at < wholeBytes(count); at += 32, a += 32, b += 32) {
+    const first = v128.and(f32x4.sub(v128.load(a), v128.load(b)), magnitude);
+    const second = v128.and(f32x4.sub(v128.load(a, 16), v128.load(b, 16)), magnitude);
+    v128.store(at, position(first, lowest, span, gain), STAGED);
+    v128.store(at, position(second, lowest, span, gain), STAGED + 16);
+  }
+  lookUpStaged(bins, count);
+}
+
+/** The upper half of a position is its cell. A product stands for the shift, which would be slower by a variable. */
+function position(bits: v128, lowest: v128, span: v128, gain: v128): v128 {
+  return i32x4.mul(i32x4.min_u(i32x4.sub(i32x4.max_u(bits, lowest), lowest), span), gain);
+}
+
+/** Of `count` positions, rounded up to the sixteen that are looked up at a time. */
+function wholeBytes(count: usize): usize {
+  return ((count + 15) & ~15) << 2;
+}
+
+function lookUpStaged(bins: usize, count: usize): void {
+  const table = lookup;
+  for (let at: usize = 0; at < count << 2; at += 64, bins += 16) {
+    const low = i16x8.narrow_i32x4_s(lookUp(table, at, 0), lookUp(table, at, 16));
+    const high = i16x8.narrow_i32x4_s(lookUp(table, at, 32), lookUp(table, at, 48));
     v128.store(bins, i8x16.narrow_i16x8_u(low, high));
   }
 }
 
-function lookUp(at: usize, cellShift: i32): v128 {
-  let entries = v128.load32_zero(load<u32>(at, ENTRIES));
-  entries = v128.load32_lane(load<u32>(at, ENTRIES + 4), entries, 1);
-  entries = v128.load32_lane(load<u32>(at, ENTRIES + 8), entries, 2);
-  entries = v128.load32_lane(load<u32>(at, ENTRIES + 12), entries, 3);
-  return i32x4.shr_u(i32x4.add(entries, v128.load(at, CLAMPED)), cellShift);
+function lookUp(table: usize, at: usize, offset: usize): v128 {
+  at += offset;
+  let entries = v128.load32_zero(table + ((<usize>load<u16>(at, STAGED + 2)) << 2));
+  entries = v128.load32_lane(table + ((<usize>load<u16>(at, STAGED + 6)) << 2), entries, 1);
+  entries = v128.load32_lane(table + ((<usize>load<u16>(at, STAGED + 10)) << 2), entries, 2);
+  entries = v128.load32_lane(table + ((<usize>load<u16>(at, STAGED + 14)) << 2), entries, 3);
+  return i32x4.shr_u(i32x4.add(entries, v128.load(at, STAGED)), 16);
 }

@@ -1,6 +1,6 @@
 // The CPU kernels, in AssemblyScript. Arguments of type usize are addresses; ../wasm.ts owns the memory.
 export { setBitGrid, setLookupGrid } from './bins';
-export { curvatureSum } from './curvature';
+export { addCurvatures } from './curvature';
 export { foldColumn, gatherComponent, locateVectors } from './gather';
 export {
   countDiagonalMeasures,
