@@ -24,8 +24,8 @@ export async function benchLimits(): Promise<void> {
   const kernels: [string, Problem, Unit, string, number][] = [
     ['Delay vectors, maximum norm, m = 1…7', pairs('max'), DIAGONALS, 'one increment', increment],
     ['General, Euclidean norm, m = 1…7', pairs('euclidean'), DIAGONALS, 'four increments', 4 * increment],
-    ['Curvature', curvatureProblem(series).problem, DELAYS, 'a root and half a division', root],
-    ['AMI of a rough series', mutualProblem(series, 16), DELAYS, 'one increment', increment],
+    ['Curvature', curvatureProblem(series), DELAYS, 'a root and half a division', root],
+    ['AMI of a rough series', mutualProblem(series, 16), DELAYS, 'half an increment', increment / 2],
   ];
   printHeader(
     'Kernels on one thread, per pair or triple',

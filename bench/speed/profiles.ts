@@ -46,7 +46,7 @@ export async function benchProfiles(workspace: Workspace): Promise<void> {
     ]);
     const on = (backend: Backend) => timed(() => profile({ backend }, columns[0], 1, DELAYS));
     const theirs: PeerProfile = peer
-      ? await peer(file)
+      ? await medianRun(3, () => peer(file))
       : await on(scalarBackend).then(({ seconds, value }) => ({ seconds, values: [...value] }));
     const ours = await medianRun(5, () => on(workspace.compute.backend));
     printRow(

@@ -19,7 +19,7 @@ export async function benchWhole(workspace: Workspace): Promise<void> {
   const millionFile = fileOf('pendulum', 1e6);
   const million = await analyze(millionFile, 3);
   const tisean = findTisean('d2');
-  const peer = tisean && (await tiseanSums(tisean, millionFile, TISEAN_FLAGS));
+  const peer = tisean && (await medianRun(3, () => tiseanSums(tisean, millionFile, TISEAN_FLAGS)));
   if (peer) print(`TISEAN d2 ${TISEAN_FLAGS.join(' ')}, 10⁶ points`, peer, 'sums only', '');
   const lead = peer ? `${figure(peer.seconds / million.seconds)}× as fast as TISEAN` : 'TISEAN not found';
   print('analyze, pendulum, 10⁶ points', million, answer(million), lead);

@@ -12,16 +12,11 @@ export const MAX_SYMBOLS = 256;
 /** No tile has more rows or more columns. */
 export const TILE_SIDE = 64;
 
-/**
- * The differences of a series x of N points, taken in f64, scaled and then rounded.
- * Steps are at most 2¹⁹ in size, and 0 or at least 2⁻²¹, so that |u|²|v|²|u+v|² stays within f32.
- */
+/** The curvature of the series times `scale`, which makes its largest step LARGEST_STEP; see differences.ts. */
 export interface CurvatureProblem {
   kind: 'curvature';
-  /** steps[t] = x[t+1] − x[t]; N−1 values. */
-  steps: Float32Array;
-  /** turns[t] = steps[t+1] − steps[t]; N−2 values. u × (v − u) cancels far less than u × v. */
-  turns: Float32Array;
+  series: Float64Array;
+  scale: number;
 }
 
 export interface MutualProblem {

@@ -100,5 +100,5 @@ async function runWide(session: Session, unit: Unit, ways: number): Promise<Floa
 
 function largestBinding(problem: Problem): number {
   if (problem.kind === 'pairs') return problem.columns.length * problem.columns[0].byteLength;
-  return (problem.kind === 'curvature' ? problem.steps : problem.symbols).byteLength;
+  return problem.kind === 'curvature' ? 4 * problem.series.length : problem.symbols.byteLength;
 }

@@ -9,6 +9,7 @@ import type {
   TileUnit,
   Unit,
 } from './contract.ts';
+import { differences } from './differences.ts';
 
 export function referenceResult(problem: Problem, unit: Unit): Float64Array {
   if (problem.kind === 'pairs' && unit.kind !== 'delays') return pairHistogram(problem, unit);
@@ -17,7 +18,8 @@ export function referenceResult(problem: Problem, unit: Unit): Float64Array {
   throw new Error(`A ${problem.kind} problem has no ${unit.kind} units.`);
 }
 
-function curvatureSums({ steps }: CurvatureProblem, { first, end }: DelayUnit): Float64Array {
+function curvatureSums(problem: CurvatureProblem, { first, end }: DelayUnit): Float64Array {
+  const { steps } = differences(problem);
   return Float64Array.from({ length: end - first }, (_, index) => {
     const tau = first + index;
     let sum = 0;

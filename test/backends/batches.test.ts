@@ -60,8 +60,8 @@ test('batches settle at tens of milliseconds, and again when the GPU slows down'
 });
 
 test.each([
-  ['curvature, long', curvatureKernel({ kind: 'curvature', steps: [], turns: { length: 2 ** 25 } })],
-  ['curvature, short', curvatureKernel({ kind: 'curvature', steps: [], turns: { length: 100 } })],
+  ['curvature, long', curvatureKernel({ kind: 'curvature', series: new Float64Array(2 ** 25), scale: 1 })],
+  ['curvature, short', curvatureKernel({ kind: 'curvature', series: new Float64Array(100), scale: 1 })],
   ['mutual information', mutualKernel({ kind: 'mutual', symbols: { length: 2 ** 27 }, bins: 256 })],
 ])('a million delays stay within the default limits: %s', (_name, kernel) => {
   const plan = kernel.plan({ kind: 'delays', first: 1, end: 1_000_001 });

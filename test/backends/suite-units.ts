@@ -68,7 +68,7 @@ export function unitTests(compute: Compute) {
             const first = 1 + (place % (length - 20));
             const unit = { kind: 'delays', first, end: first + 1 + (more % 17) } as const;
             await expectReference(mutualProblem(series, 2 + more), unit);
-            const { problem } = curvatureProblem(series);
+            const problem = curvatureProblem(series);
             const sums = await run(problem, unit);
             referenceResult(problem, unit).forEach((expected, i) => {
               expect(sums[i] / expected).toBeCloseTo(1, 4);

@@ -129,10 +129,11 @@ const delayCases = fc.record({
 
 test('joint counts equal the reference, for smooth and rough series', () =>
   fc.assert(
-    fc.asyncProperty(delayCases, fc.constantFrom(2, 16, 16, 37, 256), async (shape, bins) => {
-      const problem = mutualProblem(signal(shape.length, shape.seed, shape.roughness), bins);
-      const first = shape.place % shape.length;
-      const unit = { kind: 'delays', first, end: Math.min(shape.length, first + (bins > 99 ? 2 : 30)) };
+    fc.asyncProperty(delayCases, fc.constantFrom(2, 7, 16, 16, 37, 256), async (shape, bins) => {
+      const length = 7 * shape.length;
+      const problem = mutualProblem(signal(length, shape.seed, shape.roughness), bins);
+      const first = shape.place % length;
+      const unit = { kind: 'delays', first, end: Math.min(length, first + (bins > 99 ? 2 : 31)) };
       expect(
         Buffer.from((await run(problem, unit)).buffer).equals(
           Buffer.from(referenceResult(problem, unit).buffer),
@@ -148,9 +149,9 @@ test('curvature sums match the reference, with coincident points too', () =>
       const series = signal(shape.length, shape.seed, shape.roughness).map((x) =>
         rounded ? Math.round(9 * x) : x,
       );
-      const { problem } = curvatureProblem(series);
+      const problem = curvatureProblem(series);
       const first = 1 + (shape.place % (shape.length - 20));
-      const unit = { kind: 'delays', first, end: first + 9 };
+      const unit = { kind: 'delays', first, end: Math.min(first + 1 + (shape.seed % 300), shape.length - 2) };
       const expected = referenceResult(problem, unit);
       for (const [i, sum] of (await run(problem, unit)).entries()) {
         expect(Math.abs(sum - expected[i])).toBeLessThanOrEqual(1e-4 * expected[i]);

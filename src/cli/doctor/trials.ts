@@ -46,7 +46,7 @@ export function trials(): Trial[] {
   return [
     {
       kernel: 'curvature',
-      problem: curvatureProblem(series).problem,
+      problem: curvatureProblem(series),
       tolerance: CURVATURE_TOLERANCE,
       ...delays,
     },

@@ -1,7 +1,7 @@
 // Commands cross to the page as JSON. Their arrays go apart, as bytes, and only their names are in the JSON.
 import type { Command } from '../remote/host.ts';
 
-const ARRAY_TYPES = { Float32Array, Uint32Array, Uint8Array };
+const ARRAY_TYPES = { Float64Array, Float32Array, Uint32Array, Uint8Array };
 
 interface ArrayName {
   arrayType: keyof typeof ARRAY_TYPES;

@@ -48,7 +48,7 @@ export function cpuBackend(threads: number = platform.cores()): Backend {
 
 function points(problem: Problem): number {
   if (problem.kind === 'pairs') return problem.columns[0].length;
-  return problem.kind === 'curvature' ? problem.steps.length : problem.symbols.length;
+  return problem.kind === 'curvature' ? problem.series.length : problem.symbols.length;
 }
 
 function work(problem: Problem, unit: Unit): number {

@@ -1,4 +1,5 @@
 import type { CurvatureProblem, DelayUnit } from '../contract.ts';
+import { differences } from '../differences.ts';
 import type { Wasm } from './wasm.ts';
 
 /** As in kernels/curvature.ts: short enough for an f32 sum, and to stay in the first-level cache. */
@@ -6,10 +7,13 @@ const BLOCK = 1024;
 const DELAYS = 128;
 
 export function loadCurvature(wasm: Wasm, problem: CurvatureProblem): (unit: DelayUnit) => Float64Array {
-  const steps = wasm.copyIn(problem.steps);
-  const turns = wasm.copyIn(problem.turns);
-  const length = problem.turns.length;
   const { addCurvatures, memory } = wasm.kernels;
+  const loaded = differences(problem, (count) => {
+    const address = wasm.allocate(4 * count);
+    return new Float32Array(memory.buffer, address, count);
+  });
+  const [steps, turns] = [loaded.steps.byteOffset, loaded.turns.byteOffset];
+  const { length } = loaded.turns;
   return ({ first, end }) => {
     const sums = wasm.copyIn(new Float64Array(end - first));
     for (let t = 0; t < length - first; t += BLOCK) {

@@ -5,6 +5,8 @@ import type { Wasm } from './wasm.ts';
 const MOST_CHANGES = 0.3;
 /** The symbols around this many changes stay in the cache for every delay. */
 const CHANGES_PER_BLOCK = 1024;
+/** Two delays share an increment if two symbols fit a byte, and the series is long beside the larger table. */
+const COUPLED = { mostBins: 16, leastLengthPerCell: 4 };
 
 export function loadMutual(wasm: Wasm, problem: MutualProblem): (unit: DelayUnit) => Float64Array {
   const { bins } = problem;
@@ -13,7 +15,33 @@ export function loadMutual(wasm: Wasm, problem: MutualProblem): (unit: DelayUnit
   const symbols = wasm.copyIn(problem.symbols);
   const times = changeTimes(problem.symbols);
   const changes = times ? wasm.copyIn(times) : 0;
-  const { countJoint, countChanges } = wasm.kernels;
+  const { countJoint, countChanges, storeCouples } = wasm.kernels;
+  const coupled = !times && bins <= COUPLED.mostBins && length > COUPLED.leastLengthPerCell * bins * cells;
+  const couples = coupled ? wasm.allocate(length) : 0;
+  if (coupled) storeCouples(couples, symbols, length, bins);
+
+  /** Fills the tables of τ and τ + 1 from one of triples. */
+  function countTwoDelays(tables: number, tau: number): void {
+    const address = wasm.zeroedCounters(bins * cells);
+    countJoint(address, symbols, couples + tau, length - tau - 1, cells);
+    const triples = wasm.counters(address, bins * cells);
+    const counts = wasm.counters(tables, 2 * cells);
+    for (let a = 0, at = 0; a < cells; a += bins) {
+      for (let b = 0; b < bins; b++) {
+        for (let c = 0; c < bins; c++, at++) {
+          counts[a + b] += triples[at];
+          counts[cells + a + c] += triples[at];
+        }
+      }
+    }
+    counts[lastPair(tau)]++;
+  }
+
+  /** The cell of the last pair at τ, which has no successor at τ + 1. */
+  function lastPair(tau: number): number {
+    const values = new Uint8Array(wasm.kernels.memory.buffer, symbols, length);
+    return values[length - 1 - tau] * bins + values[length - 1];
+  }
 
   /** In a smooth series few symbols change, so each table follows cheaply from the one before. */
   function deriveTables(times: Uint32Array, tables: number, { first, end }: DelayUnit): void {
@@ -32,20 +60,18 @@ export function loadMutual(wasm: Wasm, problem: MutualProblem): (unit: DelayUnit
       }
     }
     const counts = wasm.counters(tables, (end - first) * cells);
-    const values = new Uint8Array(counts.buffer, symbols, length);
-    for (let tau = first + 1; tau < end; tau++) {
-      // The last pair at τ − 1 has no successor.
-      counts[(tau - first) * cells + values[length - tau] * bins + values[length - 1]]--;
-    }
+    for (let tau = first + 1; tau < end; tau++) counts[(tau - first) * cells + lastPair(tau - 1)]--;
     for (let cell = cells; cell < counts.length; cell++) counts[cell] += counts[cell - cells];
   }
 
   return (unit) => {
     const { first, end } = unit;
     const tables = wasm.zeroedCounters((end - first) * cells);
-    for (let tau = first; tau < (times ? first + 1 : end); tau++) {
-      countJoint(tables + 4 * cells * (tau - first), symbols, length, bins, tau);
-    }
+    const tableOf = (tau: number): number => tables + 4 * cells * (tau - first);
+    let tau = first;
+    for (; coupled && tau + 1 < end; tau += 2) wasm.scoped(() => countTwoDelays(tableOf(tau), tau));
+    for (; tau < (times ? first + 1 : end); tau++)
+      countJoint(tableOf(tau), symbols, symbols + tau, length - tau, bins);
     if (times) deriveTables(times, tables, unit);
     return new Float64Array(wasm.counters(tables, (end - first) * cells));
   };

@@ -1,7 +1,7 @@
 /** Shorter arrays are cloned. */
 const LONG_BYTES = 2 ** 16;
 
-type NumberArray = Float32Array | Uint32Array | Uint8Array;
+type NumberArray = Float64Array | Float32Array | Uint32Array | Uint8Array;
 
 /**
  * A buffer that carries long arrays to a worker and comes back. Cloning them would take fresh memory twice

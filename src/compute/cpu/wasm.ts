@@ -6,6 +6,7 @@ type KernelName =
   | 'addCurvatures'
   | 'countJoint'
   | 'countChanges'
+  | 'storeCouples'
   | 'countWindows'
   | 'setMeasures'
   | 'countDiagonalMeasures'

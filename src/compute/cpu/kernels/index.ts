@@ -8,7 +8,7 @@ export {
   flushMeasures,
   setMeasures,
 } from './measures';
-export { countChanges, countJoint } from './mutual';
+export { countChanges, countJoint, storeCouples } from './mutual';
 export { countWindows } from './windows';
 
 export function heapBase(): usize {

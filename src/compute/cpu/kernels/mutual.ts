@@ -1,12 +1,20 @@
 import { CHUNK, storeJointKeys, tally } from './tally';
 
-/** table[a][b] += how often symbols[t] = a and symbols[t + τ] = b. */
-export function countJoint(table: usize, symbols: usize, length: usize, bins: i32, tau: usize): void {
-  const pairs = length - tau;
+/** table[a][b] += how often earlier[t] = a and later[t] = b, for t < `pairs`. A row has `stride` cells. */
+export function countJoint(table: usize, earlier: usize, later: usize, pairs: usize, stride: i32): void {
   for (let t: usize = 0; t < pairs; t += CHUNK) {
     const count = min(CHUNK, pairs - t);
-    storeJointKeys(symbols + t, symbols + t + tau, bins, count);
+    storeJointKeys(earlier + t, later + t, stride, count);
     tally(table, count);
+  }
+}
+
+/** couples[t] = symbols[t] × bins + symbols[t + 1], which must fit a byte. */
+export function storeCouples(couples: usize, symbols: usize, length: usize, bins: i32): void {
+  const stride = i16x8.splat(<i16>bins);
+  for (let t: usize = 0; t < length; t += 16) {
+    // No product carries into the next byte.
+    v128.store(couples + t, i8x16.add(i16x8.mul(v128.load(symbols + t), stride), v128.load(symbols + t, 1)));
   }
 }
 

@@ -1,5 +1,6 @@
 import code from '../../../../shaders/curvature.wgsl?raw';
 import type { CurvatureProblem } from '../../contract.ts';
+import { differences } from '../../differences.ts';
 import {
   type Batch,
   checkTotal,
@@ -14,7 +15,8 @@ const BLOCK = shaderConstant(code, 'BLOCK');
 /** WebGPU's default limit. */
 const MOST_WORKGROUPS_A_SIDE = 65_535;
 
-export function curvatureKernel({ steps, turns }: CurvatureProblem): Kernel {
+export function curvatureKernel(problem: CurvatureProblem): Kernel {
+  const { steps, turns } = differences(problem);
   const triples = turns.length;
   const blocks = Math.max(1, Math.ceil(triples / BLOCK));
 
