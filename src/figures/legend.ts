@@ -13,12 +13,14 @@ export interface Key extends Stroke {
 const ROW_HEIGHT = 17;
 const SWATCH = 14;
 const INDENT = 52;
+/** Where there is no Helvetica or Arial, the stand-in is often this much wider. */
+const WIDER_FONT = 1.1;
 
 /** Keys in rows across the top of a figure. `height` is where its frame may begin. */
 export function legend({ width, theme }: Look, keys: Key[]): { content: Markup; height: number } {
   let [left, row] = [INDENT, 0];
   const entries = keys.map((key) => {
-    const length = SWATCH + 4 + textWidth(key.text);
+    const length = SWATCH + 4 + WIDER_FONT * textWidth(key.text);
     if (left > INDENT && left + length > width) [left, row] = [INDENT, row + 1];
     const entry = markup`<g transform="translate(${left} ${10 + ROW_HEIGHT * row})">${swatch(key, theme)}
       <text x="${SWATCH + 4}" y="4">${key.text}</text></g>`;

@@ -1,8 +1,8 @@
 // The manual's examples. A block that opens with ```sh test or ```js test is run. The blocks of a page run in
 // order in one folder, where `taucurve` is on the PATH and can be imported. There, series.txt holds a short
 // Lorenz series, and a script has the same values in `samples`. Other blocks are checked for their names only.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import * as library from '../../src/index.ts';
 import { lorenzText } from '../cli/series.ts';
@@ -50,6 +50,27 @@ it.each(pages.filter(({ blocks }) => blocks.some(({ marked }) => marked)))(
     }
   },
 );
+
+it.each(pages)('has no broken link in $name', ({ name }) => {
+  const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+  const anchorOf = (heading: string) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} -]/gu, '')
+      .replaceAll(' ', '-');
+  const broken = [...read(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(name), file) : name;
+    if (!existsSync(join(ROOT, target))) return true;
+    return (
+      anchor !== '' &&
+      !read(target)
+        .match(/(?<=^#+ ).*/gm)
+        ?.map(anchorOf)
+        .includes(anchor)
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
 
 describe('names in the manual', () => {
   const flags = new Map<string, string[]>();
