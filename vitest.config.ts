@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { inline } from './scripts/inline-plugin.js';
 
@@ -6,6 +7,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/browser-setup.ts'],
+    // The default leaves one core out, which on two cores runs the files one by one.
+    maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
     // A guard against hangs, not a measure of speed: software adapters are slow.
     testTimeout: 180_000,
     hookTimeout: 180_000,

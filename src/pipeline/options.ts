@@ -42,7 +42,7 @@ export interface Options extends Partial<Settings> {
 
 export const MAX_POINTS = 100_000_000;
 export const MAX_TAU = 1_000_000;
-export const MAX_THREADS = 256;
+const MAX_THREADS = 256;
 const DEFAULT_SEED = 1;
 
 const WHOLE_NUMBER_LIMITS = {

@@ -9,7 +9,7 @@ import { Pace } from './pace.ts';
 /** One batch runs, one waits behind it, and one is being read back. */
 const BATCHES_IN_FLIGHT = 3;
 /** The next unit is prepared while one runs. */
-export const GPU_LANES = 2;
+const GPU_LANES = 2;
 
 /** The WGSL kernels on one device, which it destroys when closed. Any failure rejects; see fallback.ts. */
 export function deviceBackend(gpuDevice: GPUDevice, adapter: string, counterLimit?: number): Backend {

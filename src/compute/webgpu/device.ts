@@ -126,7 +126,7 @@ export class Device {
   }
 }
 
-export function inputBytes(input: Input): number {
+function inputBytes(input: Input): number {
   return input.reduce((sum, part) => sum + part.byteLength, 0);
 }
 

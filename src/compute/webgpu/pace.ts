@@ -6,7 +6,7 @@ const BATCH_MILLISECONDS = 30;
 const LEAST_COST = 2 ** 22;
 const MOST_GROWTH = 2;
 /** Counters have 32 bits, and are drained after every batch. */
-export const COUNTER_LIMIT = 2 ** 32 - 1;
+const COUNTER_LIMIT = 2 ** 32 - 1;
 
 /** Sizes one shader's batches by how long the earlier ones took. */
 export class Pace {
