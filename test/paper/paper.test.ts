@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import type { PaperResult } from '../../src/paper/result.ts';
 import { paperText } from '../../src/paper/text.ts';
-import { runJson, scratchFolders } from '../support/cli.ts';
+import { fieldsOf } from '../promises/surface.ts';
+import { ROOT, runJson, scratchFolders } from '../support/cli.ts';
 import { PATIENCE } from '../support/wait.ts';
 
 /**
@@ -62,4 +63,12 @@ test("the text and the report show the paper's number beside ours", () => {
   const { d2Ami } = result.rows.find(({ name }) => name === 'lorenz-noisy');
   expect(paperText(result)).toContain(`| ${d2Ami.toFixed(2)} / 3.83 / `);
   expect(readFileSync(report, 'utf8')).toContain('3.83');
+});
+
+// Kept here and not with the other promises, since the run is long.
+test('keeps the fields of version 0.2.0', () => {
+  const released = JSON.parse(
+    readFileSync(join(ROOT, 'test/fixtures/stored/0.2.0/paper-fields.json'), 'utf8'),
+  );
+  expect(fieldsOf(result)).toEqual(expect.arrayContaining(released));
 });
