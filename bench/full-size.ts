@@ -2,12 +2,12 @@
 import { diagonalPairs } from '../src/compute/contract.ts';
 import { cpuBackend } from '../src/compute/cpu/backend.ts';
 import { openBackend } from '../src/compute/open-backend.ts';
-import type { Compute } from '../src/compute/schedule.ts';
+import type { Compute } from '../src/compute/scheduling/schedule.ts';
 import { meanCurvature } from '../src/embedding/delay/curvature.ts';
 import { mutualInformation } from '../src/embedding/delay/mutual-information.ts';
-import { countDiagonals } from '../src/measures/correlation-dimension/sums/exact.ts';
-import { pairSetup } from '../src/measures/correlation-dimension/sums/pair-problem.ts';
-import { sampledSums } from '../src/measures/correlation-dimension/sums/sampled.ts';
+import { countDiagonals } from '../src/neighbours/pairs/exact.ts';
+import { pairSetup } from '../src/neighbours/pairs/pair-problem.ts';
+import { sampledSums } from '../src/neighbours/pairs/sampled.ts';
 import { generateSystem } from '../src/systems/index.ts';
 
 const DELAYS = 400;

@@ -6,6 +6,7 @@ const SOURCE = join(import.meta.dirname, '..', 'src');
 /** As in docs/architecture.md, from the bottom up. Files directly in src/ serve all. */
 const LAYERS = [
   ['options'],
+  ['numerics'],
   ['compute', 'platform', 'systems'],
   ['series'],
   ['neighbours'],

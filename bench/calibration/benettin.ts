@@ -1,6 +1,6 @@
 // Measures each chaotic system's largest Lyapunov exponent from its equations, and prints exponents.json:
 // node scripts/run.js bench/calibration/benettin.ts
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { KNOWN_SYSTEMS, type KnownSystem } from './deterministic.ts';
 import { trajectory } from './systems/dynamics.ts';
 

@@ -1,6 +1,6 @@
 import { deviation } from 'd3-array';
-import { extent } from '../../src/extent.ts';
-import { hash32, uniformSource } from '../../src/random.ts';
+import { extent } from '../../src/numerics/extent.ts';
+import { hash32, uniformSource } from '../../src/numerics/random.ts';
 import { cachedSeries } from './cache.ts';
 import { KNOWN_SYSTEMS, type KnownSystem } from './deterministic.ts';
 import { gaussian, STOCHASTIC_PROCESSES, type StochasticProcess } from './stochastic.ts';

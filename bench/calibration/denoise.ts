@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util';
 import { deviation, quantile } from 'd3-array';
 import { denoiseHere } from '../../src/denoise/task.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { calibrationCases } from './cases.ts';
 import { gaussian } from './stochastic.ts';
 

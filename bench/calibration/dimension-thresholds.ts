@@ -1,5 +1,5 @@
 // What moving each threshold of the correlation dimension by 20% does.
-import type { Compute } from '../../src/compute/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { estimateDimension } from '../../src/measures/correlation-dimension/estimate.ts';
 import { pairEvidence } from '../../src/measures/correlation-dimension/evidence.ts';
 import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';

@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { deviation } from 'd3-array';
 import { analyze, analyzeSurrogates } from '../../src/index.ts';
 import { conclude } from '../../src/measures/conclusion/conclude.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { type Case, calibrationCases } from './cases.ts';
 import exponents from './exponents.json' with { type: 'json' };
 import { type Outcome, tables } from './lyapunov-tables.ts';

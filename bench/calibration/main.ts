@@ -4,7 +4,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Compute } from '../../src/compute/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
 import type { DimensionResult } from '../../src/measures/correlation-dimension/types.ts';
 import { runTask } from '../../src/pipeline/analyze.ts';

@@ -1,10 +1,10 @@
 // Measures d₂ from a long, clean run of the full state, with no embedding and no choice of region, and prints
 // references.json: node scripts/run.js bench/calibration/references.ts [NAME…]
 import { deviation } from 'd3-array';
-import { pairCounter } from '../../src/measures/correlation-dimension/sums/counter.ts';
-import type { CorrelationSums } from '../../src/measures/correlation-dimension/sums/types.ts';
+import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
+import type { CorrelationSums } from '../../src/neighbours/pairs/types.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { withBackend } from '../../src/pipeline/library.ts';
-import { uniformSource } from '../../src/random.ts';
 import { KNOWN_SYSTEMS, type KnownSystem } from './deterministic.ts';
 import { trajectory } from './systems/dynamics.ts';
 

@@ -2,10 +2,10 @@
 // node scripts/run.js bench/calibration/surrogates.ts [--seed 201] [--repeats 10] [--tuning] [--only TEXT] [--each]
 import { parseArgs } from 'node:util';
 import type { SurrogatesResult } from '../../src/measures/surrogates/types.ts';
+import { hash32, uniformSource } from '../../src/numerics/random.ts';
 import { runTask } from '../../src/pipeline/analyze.ts';
 import { withBackend } from '../../src/pipeline/library.ts';
 import { settingsFrom } from '../../src/pipeline/options.ts';
-import { hash32, uniformSource } from '../../src/random.ts';
 import { characterise } from '../../src/series/statistics.ts';
 import { calibrationCases } from './cases.ts';
 import { KNOWN_SYSTEMS } from './deterministic.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deviation } from 'd3-array';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { gaussian } from '../calibration/stochastic.ts';
 import { medianRun, runProduct, runProgram } from './measure.ts';

@@ -1,9 +1,9 @@
 import type { Norm } from '../../src/compute/contract.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
-import type { Embedding } from '../../src/embedding/vectors.ts';
-import { pairCounter } from '../../src/measures/correlation-dimension/sums/counter.ts';
-import { exactSums } from '../../src/measures/correlation-dimension/sums/exact.ts';
-import { geometricGrid, pairSetup } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
+import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
+import { exactSums } from '../../src/neighbours/pairs/exact.ts';
+import { geometricGrid, pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
+import type { Embedding } from '../../src/neighbours/vectors.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { medianRun, timed } from './measure.ts';
 import { findTisean, tiseanSums } from './peers.ts';

@@ -2,7 +2,7 @@ import { diagonalPairs, type Problem, type Unit } from '../../src/compute/contra
 import { Engine } from '../../src/compute/cpu/engine.ts';
 import { curvatureProblem } from '../../src/embedding/delay/curvature.ts';
 import { mutualProblem } from '../../src/embedding/delay/mutual-information.ts';
-import { pairSetup } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
+import { pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import base64 from './bare/index.ts?wasm';
 import { medianRun, timed } from './measure.ts';

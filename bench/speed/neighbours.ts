@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { deviation } from 'd3-array';
 import { delayCloud, timeRange, timeSpan } from '../../src/neighbours/cloud.ts';
 import { nearestNeighbours } from '../../src/neighbours/search.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { gaussian } from '../calibration/stochastic.ts';
 import { medianRun, runProgram, timed } from './measure.ts';

@@ -1,5 +1,5 @@
 // The whole command beside a peer that visits every pair.
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { addUniformNoise } from '../../src/systems/measurement.ts';
 import { medianRun, type Run, runProduct } from './measure.ts';

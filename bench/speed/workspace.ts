@@ -1,6 +1,6 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Compute } from '../../src/compute/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 
 export interface Workspace {
   compute: Compute;

@@ -1,4 +1,4 @@
-import type { Progress } from '../compute/schedule.ts';
+import type { Progress } from '../compute/scheduling/schedule.ts';
 
 export interface ProgressStream {
   isTTY?: boolean;

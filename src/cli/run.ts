@@ -1,7 +1,7 @@
 // What every command shares: its output streams, progress, Ctrl-C and exit code.
 import { constants } from 'node:os';
 import { CommanderError } from 'commander';
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import { InputError, messageOf, type Warning } from '../errors.ts';
 import { printable } from '../io/quote.ts';
 import { pickValues } from '../options/declare.ts';

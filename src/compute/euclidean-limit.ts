@@ -1,4 +1,4 @@
-import { adjacentFloat } from './adjacent-float.ts';
+import { adjacentFloat } from '../numerics/adjacent-float.ts';
 
 export interface EuclideanLimit {
   /** A power of two that brings ε near 1, so that squares neither overflow nor vanish. It rounds nothing. */

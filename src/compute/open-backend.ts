@@ -1,9 +1,9 @@
 import { platform } from '#platform';
 import type { Backend, BackendName } from './backend.ts';
 import { cpuBackend } from './cpu/backend.ts';
-import { withFallback } from './fallback.ts';
-import { SharingBackend } from './sharing.ts';
-import { StandbyGpu } from './standby.ts';
+import { withFallback } from './scheduling/fallback.ts';
+import { SharingBackend } from './scheduling/sharing.ts';
+import { StandbyGpu } from './scheduling/standby.ts';
 
 export interface BackendRequest {
   backend: 'auto' | BackendName;

@@ -2,8 +2,8 @@ import { platform } from '#platform';
 import type { Backend } from './backend.ts';
 import type { PairProblem, Problem, Unit } from './contract.ts';
 import { cpuBackend } from './cpu/backend.ts';
-import { SharingBackend, type StageRates } from './sharing.ts';
-import { StandbyGpu } from './standby.ts';
+import { SharingBackend, type StageRates } from './scheduling/sharing.ts';
+import { StandbyGpu } from './scheduling/standby.ts';
 import type { AdapterNeed } from './webgpu/adapter.ts';
 
 /** The `auto` backend for a program that runs one job after another: its threads and its GPU stay open. */

@@ -1,5 +1,5 @@
-import type { Compute } from '../compute/schedule.ts';
-import { runTasks, spansOf } from '../compute/tasks.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
+import { runTasks, spansOf } from '../compute/scheduling/tasks.ts';
 import type { Warning } from '../errors.ts';
 import { FEWEST_POINTS, type Lack, planDenoising } from './plan.ts';
 import { PASSES } from './project.ts';

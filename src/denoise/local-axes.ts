@@ -1,4 +1,4 @@
-import { diagonalise } from './eigen.ts';
+import { diagonalise } from '../numerics/eigen.ts';
 
 /** The mean and the principal axes of a group of vectors. One object serves group after group. */
 export class LocalAxes {

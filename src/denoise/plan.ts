@@ -1,4 +1,4 @@
-import { smoothLengths } from '../series/fourier.ts';
+import { smoothLengths } from '../numerics/fourier.ts';
 import { powerSpectrum } from '../series/spectrum.ts';
 import { spreadPositions } from '../series/subsample.ts';
 import { LocalAxes } from './local-axes.ts';

@@ -1,5 +1,5 @@
 // Delay vectors of every sample in a window, held by their coordinates in a few orthonormal shapes.
-import { hann } from '../series/fourier.ts';
+import { hann } from '../numerics/fourier.ts';
 
 export interface Windows {
   /** In samples. */

@@ -1,7 +1,7 @@
 import type { Norm } from '../compute/contract.ts';
+import { components, type Embedding, vectorCount } from '../neighbours/vectors.ts';
 import { spreadPositions } from '../series/subsample.ts';
 import { LONGEST_WINDOW_SHARE } from './theiler-window.ts';
-import { components, type Embedding, vectorCount } from './vectors.ts';
 
 const STARTS = 256;
 /** The slowest passages, as near a fixed point, would set the window for all the rest. */

@@ -1,7 +1,7 @@
 // The three-dimensional delay embedding as points, the camera that looks at it, and a painter that needs no GPU.
 import { mat4, vec3 } from 'wgpu-matrix';
 import { pointCurvature } from '../embedding/delay/point-curvature.ts';
-import { extent } from '../extent.ts';
+import { extent } from '../numerics/extent.ts';
 import type { Interval } from './frame.ts';
 import { blankRaster, logLevel, type Raster } from './raster.ts';
 import { RAMP_LEVELS, rampBytes, type Theme } from './theme.ts';

@@ -1,6 +1,6 @@
 // Pictures of up to millions of points, painted without a canvas so that Node and workers can make them.
 import type { HeatMap } from '../embedding/delay/heat-map.ts';
-import { extent } from '../extent.ts';
+import { extent } from '../numerics/extent.ts';
 import type { Interval } from './frame.ts';
 import { channels, RAMP_LEVELS, rampBytes, type Theme } from './theme.ts';
 

@@ -1,4 +1,4 @@
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { DenoiseRecord } from '../denoise/record.ts';
 import type { DelayResult } from '../embedding/delay/types.ts';
 import type { EmbeddingResult } from '../embedding/types.ts';

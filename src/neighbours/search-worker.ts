@@ -1,4 +1,4 @@
-import { serveTask } from '../compute/tasks-worker.ts';
+import { serveTask } from '../compute/scheduling/tasks-worker.ts';
 import { searchTask } from './search-task.ts';
 
 serveTask(searchTask);

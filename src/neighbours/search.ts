@@ -1,6 +1,6 @@
 // The searches of NeighbourIndex on all cores, with progress and cancelling.
-import type { Compute } from '../compute/schedule.ts';
-import { runTasks, spansOf } from '../compute/tasks.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
+import { runTasks, spansOf } from '../compute/scheduling/tasks.ts';
 import type { Cloud, Times } from './cloud.ts';
 import type { IndexOptions, Nearest, SearchOptions, Within } from './neighbour-index.ts';
 import { type SearchRequest, searchTask } from './search-task.ts';

@@ -1,8 +1,8 @@
-import { extent } from '../extent.ts';
 import { type Figure, figure, panel } from '../figures/figure.ts';
 import { AXIS_DEPTH, type AxisSpec, frame, type Look, padded } from '../figures/frame.ts';
 import { band, dot, line, outline, type Point } from '../figures/marks.ts';
 import { type Content, markup } from '../figures/markup.ts';
+import { extent } from '../numerics/extent.ts';
 import type { Analysis } from '../pipeline/result.ts';
 import { trendsOf } from '../pipeline/windows/table.ts';
 

@@ -1,4 +1,4 @@
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import { selectDelay } from '../embedding/delay/select-delay.ts';
 import type { DelayResult } from '../embedding/delay/types.ts';
 import { escapeTime } from '../embedding/theiler.ts';

@@ -1,8 +1,8 @@
 // Runs the measures that were asked for, on a backend that the caller owns.
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import { InputError } from '../errors.ts';
-import type { WatchedCompute } from '../measures/correlation-dimension/sums/types.ts';
 import { MEASURES } from '../measures/list.ts';
+import type { WatchedCompute } from '../neighbours/pairs/types.ts';
 import { compareEveryNth } from './every-nth.ts';
 import type { Settings } from './options.ts';
 import { prepare } from './prepare.ts';

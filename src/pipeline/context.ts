@@ -1,4 +1,4 @@
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import { chooseEmbedding } from '../embedding/choose-embedding.ts';
 import { provisionalDelay } from '../embedding/delay/provisional-delay.ts';
 import { givenDelay, selectDelay } from '../embedding/delay/select-delay.ts';

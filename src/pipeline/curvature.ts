@@ -1,5 +1,5 @@
 // The curvature in full: its distribution for each delay, its value at each point, and the paper's heat map.
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import { type CurvatureStatistics, curvatureDescriber } from '../embedding/delay/curvature-statistics.ts';
 import { curvatureHeatMap, type HeatMap } from '../embedding/delay/heat-map.ts';
 import { pointCurvature } from '../embedding/delay/point-curvature.ts';

@@ -1,4 +1,4 @@
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { DenoiseRecord } from '../denoise/record.ts';
 import type { Warning } from '../errors.ts';
 import { withBackend } from './library.ts';

@@ -1,6 +1,6 @@
 // The public functions. Each opens a backend and closes it again, so that a program exits by itself.
 import { openBackend } from '../compute/open-backend.ts';
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { MeasureName } from '../measures/list.ts';
 import { runTask } from './analyze.ts';
 import { type Command, measuresOf, type Options, settingsFrom } from './options.ts';

@@ -1,5 +1,5 @@
 import type { BackendName } from '../compute/backend.ts';
-import type { Progress } from '../compute/schedule.ts';
+import type { Progress } from '../compute/scheduling/schedule.ts';
 import { InputError } from '../errors.ts';
 import { MEASURES, type MeasureName, type MeasureValues } from '../measures/list.ts';
 import {

@@ -1,5 +1,5 @@
 // What is done to a series, and noticed in it, before any measure.
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { Warning } from '../errors.ts';
 import type { Preparation } from '../measures/context.ts';
 import { applyFilters } from '../series/filters.ts';

@@ -1,4 +1,4 @@
-import type { Compute } from '../compute/schedule.ts';
+import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { Warning } from '../errors.ts';
 import { conclude } from '../measures/conclusion/conclude.ts';
 import type { Context, EmbeddingParameters } from '../measures/context.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
-import { extent } from '../extent.ts';
 import { MAX_POINTS } from '../measures/shared-options.ts';
+import { extent } from '../numerics/extent.ts';
 
 /** Fewer points give no profile worth the name. */
 export const MIN_POINTS = 32;

@@ -1,7 +1,7 @@
 // How `auto` reaches a GPU from Node. Each route loads its code only when it is tried.
 import { availableParallelism } from 'node:os';
 import type { Backend } from '../compute/backend.ts';
-import type { GpuRoute } from '../compute/standby.ts';
+import type { GpuRoute } from '../compute/scheduling/standby.ts';
 import type { AdapterNeed } from '../compute/webgpu/adapter.ts';
 import { mayHaveGpu } from './gpu-presence.ts';
 

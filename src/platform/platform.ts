@@ -1,5 +1,5 @@
 import type { Backend } from '../compute/backend.ts';
-import type { GpuRoute } from '../compute/standby.ts';
+import type { GpuRoute } from '../compute/scheduling/standby.ts';
 import type { AdapterNeed } from '../compute/webgpu/adapter.ts';
 
 /** The little that differs between Node and browsers. `#platform` resolves to one of its two exports. */

@@ -1,5 +1,5 @@
 // What a filter is shown beyond the ends of a series.
-import { hann, turns } from './fourier.ts';
+import { hann, turns } from '../numerics/fourier.ts';
 
 export interface Continuation {
   /** The samples over which the slope at an end is measured. */

@@ -1,5 +1,5 @@
 // Symmetric filters of finite length, by Kaiser's window method (Kaiser, Proc. IEEE ISCAS 1974, p. 20).
-import { complexArray, fourierTransform, smoothLength } from './fourier.ts';
+import { complexArray, fourierTransform, smoothLength } from '../numerics/fourier.ts';
 
 /** From and to, in cycles a sample. */
 export type Band = [number, number];

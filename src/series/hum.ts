@@ -1,5 +1,5 @@
 import type { Warning } from '../errors.ts';
-import { smoothLengths } from './fourier.ts';
+import { smoothLengths } from '../numerics/fourier.ts';
 import { powerSpectrum } from './spectrum.ts';
 import { HUM } from './spoiler-thresholds.ts';
 import { quantile, sortedSample } from './subsample.ts';

@@ -1,4 +1,4 @@
-import { complexArray, fourierTransform, hann } from './fourier.ts';
+import { complexArray, fourierTransform, hann } from '../numerics/fourier.ts';
 
 /**
  * Welch's power spectrum: the mean periodogram of up to `segments` stretches of `size` samples, spread over the

@@ -1,4 +1,4 @@
-import { extent } from '../extent.ts';
+import { extent } from '../numerics/extent.ts';
 import { autocorrelation, firstLagBelow, halfLife, meanPeriod } from './autocorrelation.ts';
 import { exactPeriod } from './exact-period.ts';
 import { estimateNoise } from './noise.ts';

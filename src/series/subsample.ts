@@ -1,4 +1,4 @@
-import { hash32 } from '../random.ts';
+import { hash32 } from '../numerics/random.ts';
 
 /** The size of a sample of a long series. It gives a mean or a median to about 2%. */
 export const SAMPLES = 4096;

@@ -1,7 +1,7 @@
 // The six experiments of Deshmukh, Bradley, Garland and Meiss, Chaos 30, 063143 (2020).
 import { InputError } from '../errors.ts';
+import { uniformSource } from '../numerics/random.ts';
 import { checkValues, number, pickValues, type Values, wholeNumber } from '../options/declare.ts';
-import { uniformSource } from '../random.ts';
 import type { Flow } from './flow.ts';
 import { lorenz } from './lorenz.ts';
 import { addUniformNoise, movingAverage } from './measurement.ts';

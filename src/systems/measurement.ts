@@ -1,4 +1,4 @@
-import { extent } from '../extent.ts';
+import { extent } from '../numerics/extent.ts';
 
 /** Adds uniform noise within ± `ratio` × the column's maximum, in place. */
 export function addUniformNoise(column: Float64Array, ratio: number, random: () => number): void {

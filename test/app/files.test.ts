@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { namingControls } from '../../src/app/model/fields.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { EACH_FORMAT, EIGHTHS, FIXTURES } from '../io/samples.ts';
 import { LORENZ_FILE, scratchFolders } from '../support/cli.ts';
 import { appOpener, expectDrawing, inkOf } from './driver.ts';

@@ -1,6 +1,6 @@
 // The definitions as plain f64 loops on the original series. They share nothing with the product.
 import { readFileSync } from 'node:fs';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 
 export function plainCurvature(x: Float64Array, tau: number) {
   let sum = 0;

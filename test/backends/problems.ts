@@ -1,6 +1,6 @@
 import type { PairProblem, SlabUnit } from '../../src/compute/contract.ts';
-import { pairSetup } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
-import { uniformSource } from '../../src/random.ts';
+import { pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { wave } from './plain.ts';
 
 const coarse = (value: number) => Math.round(value * 256) / 256;

@@ -1,7 +1,7 @@
 // Simulated devices on a virtual clock: software adapters are too slow, and answer too promptly, to show these faults.
 import { describe, expect, test } from 'vitest';
-import { SharingBackend } from '../../src/compute/sharing.ts';
-import { StandbyGpu } from '../../src/compute/standby.ts';
+import { SharingBackend } from '../../src/compute/scheduling/sharing.ts';
+import { StandbyGpu } from '../../src/compute/scheduling/standby.ts';
 import {
   allPairs,
   Clock,

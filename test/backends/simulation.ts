@@ -1,13 +1,13 @@
 // The real scheduler on simulated devices and a virtual clock. Only the passing of time is made up.
 import { type Backend, GPU_LANES } from '../../src/compute/backend.ts';
 import { diagonalPairs } from '../../src/compute/contract.ts';
-import { runJob, withSession } from '../../src/compute/schedule.ts';
-import { SharingBackend } from '../../src/compute/sharing.ts';
-import { StandbyGpu } from '../../src/compute/standby.ts';
+import { runJob, withSession } from '../../src/compute/scheduling/schedule.ts';
+import { SharingBackend } from '../../src/compute/scheduling/sharing.ts';
+import { StandbyGpu } from '../../src/compute/scheduling/standby.ts';
 import { FIRST_RATES } from '../../src/compute/webgpu/backend.ts';
 import { Batcher } from '../../src/compute/webgpu/batches.ts';
 import { pairKernel } from '../../src/compute/webgpu/kernels/pairs.ts';
-import { pairSetup } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
+import { pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
 
 /** Pairs a second of one thread. */
 export const THREAD_RATE = 1e9;

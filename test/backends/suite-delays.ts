@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { Compute } from '../../src/compute/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { meanCurvature } from '../../src/embedding/delay/curvature.ts';
 import { mutualInformation } from '../../src/embedding/delay/mutual-information.ts';
 import { fixtureRows, LORENZ, plainCurvature, plainMutual, wave } from './plain.ts';

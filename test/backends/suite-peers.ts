@@ -1,7 +1,7 @@
 // What AccRQA and PhysioNet's sampen print for the first column of lorenz-3k.dat, and for roundings of it.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import type { Compute } from '../../src/compute/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { estimateEntropies } from '../../src/measures/entropy/run.ts';
 import { quantifyRecurrences } from '../../src/measures/recurrence/quantify.ts';
 import { characterise } from '../../src/series/statistics.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MAX_DIMENSIONS, MAX_TEMPLATE_LENGTH } from '../../src/compute/contract.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
-import { type Compute, withSession } from '../../src/compute/schedule.ts';
+import { type Compute, withSession } from '../../src/compute/scheduling/schedule.ts';
 import { wave } from './plain.ts';
 
 const seeded = (numRuns: number) => ({ seed: 13, numRuns, endOnFailure: true });

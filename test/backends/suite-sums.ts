@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { referenceResult } from '../../src/compute/reference.ts';
-import type { Compute } from '../../src/compute/schedule.ts';
-import { pairCounter } from '../../src/measures/correlation-dimension/sums/counter.ts';
-import { geometricGrid, pairSetup } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
-import { sampledSums } from '../../src/measures/correlation-dimension/sums/sampled.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
+import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
+import { geometricGrid, pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
+import { sampledSums } from '../../src/neighbours/pairs/sampled.ts';
 import { countWithin, fixtureRows, LORENZ, plainDistances, rangeOf, wave } from './plain.ts';
 
 const [X, Y, Z] = LORENZ;

@@ -1,7 +1,7 @@
 // The one suite that every backend must pass.
 import { afterAll, afterEach, beforeAll, describe, expect } from 'vitest';
 import type { Backend, BackendName } from '../../src/compute/backend.ts';
-import type { Compute } from '../../src/compute/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { delayTests } from './suite-delays.ts';
 import { peerTests } from './suite-peers.ts';
 import { recurrenceTests } from './suite-recurrences.ts';

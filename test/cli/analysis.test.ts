@@ -5,8 +5,8 @@ import { describe, expect, it } from 'vitest';
 import { profilePlot } from '../../src/cli/analysis/profile-plot.ts';
 import { flagSpelling } from '../../src/cli/spelling.ts';
 import { analyze, readSeries } from '../../src/index.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { respelled } from '../../src/pipeline/respell.ts';
-import { uniformSource } from '../../src/random.ts';
 import { LORENZ_FILE, refusal, runCli, runJson, scratchFolders } from '../support/cli.ts';
 import { lorenzText, writeFiles } from './series.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { gaps, pairsIn, shardSpan, withSpan } from '../../src/cli/parts/spans.ts';
-import type { Span } from '../../src/compute/schedule.ts';
+import type { Span } from '../../src/compute/scheduling/schedule.ts';
 
 it('splits the diagonals into shards that meet, with work equal to within one diagonal', () => {
   const sizes = fc.oneof(fc.integer({ min: 2, max: 50 }), fc.integer({ min: 2, max: 1e8 }));

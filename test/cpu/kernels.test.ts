@@ -5,8 +5,8 @@ import { Engine } from '../../src/compute/cpu/engine.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
 import { curvatureProblem } from '../../src/embedding/delay/curvature.ts';
 import { mutualProblem } from '../../src/embedding/delay/mutual-information.ts';
-import { geometricGrid, pairSetup } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
-import { uniformSource } from '../../src/random.ts';
+import { geometricGrid, pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { randomSlabs } from '../backends/problems.ts';
 
 const engine = new Engine();

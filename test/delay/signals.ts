@@ -1,6 +1,6 @@
 // Series that are not in the paper, and the damage that measurement does.
 import { expect } from 'vitest';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 
 export const sampled = (length, at) => Float64Array.from({ length }, (_, t) => at(t));
 

@@ -2,9 +2,9 @@ import { deviation } from 'd3-array';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { autoregression, resonance, smooth } from '../../bench/calibration/processes/noise.ts';
-import { diagonalise } from '../../src/denoise/eigen.ts';
 import { analyze, analyzeSurrogates, denoise } from '../../src/index.ts';
-import { uniformSource } from '../../src/random.ts';
+import { diagonalise } from '../../src/numerics/eigen.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { made, rmsDifference, system, withNoise } from '../series/signals.ts';
 
 test('the axes and variances rebuild a symmetric matrix', () => {

@@ -6,7 +6,7 @@ import { analyzeDimension } from '../../src/index.ts';
 import { conclude } from '../../src/measures/conclusion/conclude.ts';
 import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { estimator, known, sampled, stochastic } from './support.ts';
 
 const estimate = estimator();

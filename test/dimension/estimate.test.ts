@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { gaussian } from '../../bench/calibration/stochastic.ts';
 import { escapeTime, theilerWindow } from '../../src/embedding/theiler.ts';
 import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
-import { geometricGrid } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
-import { uniformSource } from '../../src/random.ts';
+import { geometricGrid } from '../../src/neighbours/pairs/pair-problem.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { estimator, sampled, stochastic } from './support.ts';
 

@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
-import { geometricGrid } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
 import type { Evidence, FitOptions } from '../../src/measures/correlation-dimension/types.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
+import { geometricGrid } from '../../src/neighbours/pairs/pair-problem.ts';
 
 const DIMENSIONS = [1, 2, 3, 4, 5, 6, 7];
 const TAU = 10;

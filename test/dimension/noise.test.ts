@@ -4,7 +4,7 @@ import { gaussian } from '../../bench/calibration/stochastic.ts';
 import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
 import { noiseLoss } from '../../src/measures/correlation-dimension/noise-model.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { estimator, known } from './support.ts';
 
 const estimate = estimator();

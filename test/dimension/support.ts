@@ -4,7 +4,7 @@ import { STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
 import { cpuBackend } from '../../src/compute/cpu/backend.ts';
 import { estimateDimension } from '../../src/measures/correlation-dimension/estimate.ts';
 import type { DimensionOptions } from '../../src/measures/correlation-dimension/types.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 
 /** `estimateDimension` on a backend that closes with the test file. */
 export function estimator(threads = 1) {

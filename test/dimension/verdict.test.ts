@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
 import { provisionalDelay } from '../../src/embedding/delay/provisional-delay.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { characterise } from '../../src/series/statistics.ts';
 import { estimator, known, sampled, stochastic } from './support.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { analyze, analyzeEntropy } from '../../src/index.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { wave } from '../backends/plain.ts';
 
 const run = (series, options = {}) => analyzeEntropy(series, { backend: 'cpu', ...options });

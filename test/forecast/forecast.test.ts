@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { analyzeForecast } from '../../src/index.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 
 function autoregressive(memory: number, length: number, seed: number) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readRecording } from '../../src/io/read.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { lines, read, refusal, signal, X, Y } from './support.ts';
 
 const LONG = signal(3000);

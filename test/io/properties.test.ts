@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.ts';
 import { PlainNumbers } from '../../src/io/text/plain-numbers.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { edf, lvm } from './instrument-writers.ts';
 import { COUNTS, fixture } from './samples.ts';
 import { comma, lines, read, signal, X, Y } from './support.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gaussian, STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { exponentOf, known } from './support.ts';
 

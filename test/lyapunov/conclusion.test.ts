@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { autoregression } from '../../bench/calibration/processes/noise.ts';
 import { analyze } from '../../src/index.ts';
 import { conclude } from '../../src/measures/conclusion/conclude.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 
 const options = { measures: ['lyapunov', 'surrogates'], surrogateCount: 39, backend: 'cpu', threads: 1 };

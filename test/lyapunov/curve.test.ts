@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { mean } from 'd3-array';
 import { expect, test } from 'vitest';
 import { lyapunov } from '../../src/measures/lyapunov/measure.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { LORENZ_FILE } from '../support/cli.ts';
 import { exponentOf, known } from './support.ts';
 

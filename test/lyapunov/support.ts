@@ -3,7 +3,7 @@ import { KNOWN_SYSTEMS } from '../../bench/calibration/deterministic.ts';
 import exponents from '../../bench/calibration/exponents.json' with { type: 'json' };
 import { gaussian } from '../../bench/calibration/stochastic.ts';
 import { analyzeLyapunov } from '../../src/index.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 
 export function known(name, length, samplesPerCycle, noise = 0) {
   const system = KNOWN_SYSTEMS.find((candidate) => candidate.name === name && !candidate.heldOut);

@@ -4,7 +4,7 @@ import { cpuBackend } from '../../src/compute/cpu/backend.ts';
 import { delayCloud, stateCloud, timeRange, timeSpan } from '../../src/neighbours/cloud.ts';
 import { NeighbourIndex } from '../../src/neighbours/neighbour-index.ts';
 import { nearestNeighbours, neighboursWithin } from '../../src/neighbours/search.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { faultsIn } from './brute-force.ts';
 
 const KINDS = {

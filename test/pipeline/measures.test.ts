@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { LIGHT } from '../../src/figures/theme.ts';
 import { analyze } from '../../src/index.ts';
 import { MEASURES } from '../../src/measures/list.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { SETTINGS } from '../../src/pipeline/options.ts';
 import { cellsOf, methodsOf, sectionsOf, TOPICS } from '../../src/pipeline/topics.ts';
-import { uniformSource } from '../../src/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 
 const [lorenz] = generateSystem('lorenz', { length: 2000 }).columns;

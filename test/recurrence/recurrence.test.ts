@@ -4,7 +4,7 @@ import { analyze, analyzeRecurrence } from '../../src/index.ts';
 import { recurrencePng } from '../../src/measures/recurrence/figures.ts';
 import { matrixOf } from '../../src/measures/recurrence/matrix.ts';
 import { recurrenceShares } from '../../src/measures/recurrence/picture.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { wave } from '../backends/plain.ts';
 import { delayVectors, plainMatrix, plainMeasures } from './plain.ts';
 

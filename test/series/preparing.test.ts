@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { gaussian, STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
-import { uniformSource } from '../../src/random.ts';
+import { fourierTransform } from '../../src/numerics/fourier.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { applyFilters, describeFilters } from '../../src/series/filters.ts';
-import { fourierTransform } from '../../src/series/fourier.ts';
 import { findHum, humWarning } from '../../src/series/hum.ts';
 import { changeWarning, findChange } from '../../src/series/stationarity.ts';
 import { made, rmsDifference, system, tone, withNoise } from './signals.ts';

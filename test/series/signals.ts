@@ -1,7 +1,7 @@
 import { deviation } from 'd3-array';
 import { KNOWN_SYSTEMS } from '../../bench/calibration/deterministic.ts';
 import { gaussian } from '../../bench/calibration/stochastic.ts';
-import { uniformSource } from '../../src/random.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 
 export const made = (length, value) => new Float64Array(length).map((_, t) => value(t));
 

@@ -1,9 +1,9 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { cpuBackend } from '../../src/compute/cpu/backend.ts';
-import { pairCounter } from '../../src/measures/correlation-dimension/sums/counter.ts';
-import { geometricGrid, pairSetup } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
-import { sampledSums } from '../../src/measures/correlation-dimension/sums/sampled.ts';
-import { uniformSource } from '../../src/random.ts';
+import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
+import { geometricGrid, pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
+import { sampledSums } from '../../src/neighbours/pairs/sampled.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 
 const backend = cpuBackend(2);

@@ -7,8 +7,8 @@ import { makeSurrogates } from '../../src/measures/surrogates/make.ts';
 import { ranking } from '../../src/measures/surrogates/ranks.ts';
 import { rankTest } from '../../src/measures/surrogates/significance.ts';
 import { take, withMatchedEnds } from '../../src/measures/surrogates/stretch.ts';
-import { uniformSource } from '../../src/random.ts';
-import { fourierTransform } from '../../src/series/fourier.ts';
+import { fourierTransform } from '../../src/numerics/fourier.ts';
+import { uniformSource } from '../../src/numerics/random.ts';
 import { made, rmsDifference, system, tone, withNoise } from '../series/signals.ts';
 
 const inline = { backend: { threads: 0 } };

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { platform } from '#platform';
-import { runTasks } from '../../src/compute/tasks.ts';
+import { runTasks } from '../../src/compute/scheduling/tasks.ts';
 import { InputError } from '../../src/errors.ts';
 import { trialTask } from './task.ts';
 import script from './worker.ts?script';

@@ -1,4 +1,4 @@
-import { serveTask } from '../../src/compute/tasks-worker.ts';
+import { serveTask } from '../../src/compute/scheduling/tasks-worker.ts';
 import { trialTask } from './task.ts';
 
 serveTask(trialTask);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { preciseSums } from '../../src/cli/tisean/precision.ts';
-import { geometricGrid } from '../../src/measures/correlation-dimension/sums/pair-problem.ts';
+import { geometricGrid } from '../../src/neighbours/pairs/pair-problem.ts';
 import { withBackend } from '../../src/pipeline/library.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 

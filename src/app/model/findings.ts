@@ -2,8 +2,8 @@
 import { computed, signal } from '@preact/signals-core';
 import type { Warning } from '../../errors.ts';
 import { longestUnfolding } from '../../figures/unfolding.ts';
-import type { CorrelationSums } from '../../measures/correlation-dimension/sums/types.ts';
 import type { MeasureName } from '../../measures/list.ts';
+import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 import { measuresOf, type Settings } from '../../pipeline/options.ts';
 import type { Analysis } from '../../pipeline/result.ts';
 import type { Values } from '../workers/analysis.ts';

@@ -1,5 +1,5 @@
 import { batch, signal } from '@preact/signals-core';
-import type { Progress } from '../../compute/schedule.ts';
+import type { Progress } from '../../compute/scheduling/schedule.ts';
 import { messageOf } from '../../errors.ts';
 
 export interface Job {

@@ -1,4 +1,3 @@
-import { extent } from '../../extent.ts';
 import { figure, panel, placed } from '../../figures/figure.ts';
 import {
   AXIS_DEPTH,
@@ -13,6 +12,7 @@ import { BAND_OPACITY, outline, stroked } from '../../figures/marks.ts';
 import { coordinate, type Markup, markup } from '../../figures/markup.ts';
 import { fixed } from '../../figures/numerals.ts';
 import type { Matrix } from '../../measures/recurrence/matrix.ts';
+import { extent } from '../../numerics/extent.ts';
 import type { View } from './view.ts';
 
 /** The depth of the traces of the series above the matrix and to its right, and their distance from it. */

@@ -2,7 +2,7 @@ import { channels } from '../../figures/theme.ts';
 import { fraction, STEP_X, STEP_Y } from '../../measures/recurrence/even-points.ts';
 import { distanceIn } from '../../measures/recurrence/matrix.ts';
 import { ink } from '../../measures/recurrence/picture.ts';
-import { hash32 } from '../../random.ts';
+import { hash32 } from '../../numerics/random.ts';
 import type { Painter, Scene } from './painter.ts';
 
 /** What shaders/recurrence-plot.wgsl does, on the processor and at the page's own pixels. */

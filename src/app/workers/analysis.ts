@@ -1,11 +1,11 @@
 // The worker that analyses, one job at a time.
 import { expose } from 'comlink';
 import { openBackend } from '../../compute/open-backend.ts';
-import type { Compute, Progress } from '../../compute/schedule.ts';
+import type { Compute, Progress } from '../../compute/scheduling/schedule.ts';
 import { warmBackend } from '../../compute/warm.ts';
 import type { Context } from '../../measures/context.ts';
-import type { CorrelationSums } from '../../measures/correlation-dimension/sums/types.ts';
 import { type MeasureName, measureNamed } from '../../measures/list.ts';
+import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 import { runTask, type Task } from '../../pipeline/analyze.ts';
 import type { Prepared } from '../../pipeline/prepare.ts';
 import type { Analysis, DimensionAnalysis } from '../../pipeline/result.ts';

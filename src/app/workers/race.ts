@@ -1,8 +1,8 @@
 import type { BackendInfo } from '../../compute/backend.ts';
 import { diagonalPairs } from '../../compute/contract.ts';
-import type { Compute, Progress, Span } from '../../compute/schedule.ts';
+import type { Compute, Progress, Span } from '../../compute/scheduling/schedule.ts';
 import { type ExactJob, exactJob } from '../../measures/correlation-dimension/exact-count.ts';
-import { countDiagonals } from '../../measures/correlation-dimension/sums/exact.ts';
+import { countDiagonals } from '../../neighbours/pairs/exact.ts';
 import { withBackend } from '../../pipeline/library.ts';
 import type { DimensionAnalysis } from '../../pipeline/result.ts';
 

@@ -1,4 +1,4 @@
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
 import type { Context } from '../../measures/context.ts';
 import { checkColumnCount, runTask } from '../../pipeline/analyze.ts';

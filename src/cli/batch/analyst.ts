@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Session } from '../../compute/backend.ts';
 import type { Problem } from '../../compute/contract.ts';
-import { withLentGpu } from '../../compute/lend.ts';
+import { withLentGpu } from '../../compute/scheduling/lend.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import { runTask } from '../../pipeline/analyze.ts';
 import type { Assignment, FromAnalyst, ToAnalyst } from './messages.ts';

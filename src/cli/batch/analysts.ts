@@ -1,6 +1,6 @@
 import { type Transferable, Worker } from 'node:worker_threads';
 import type { Backend, Session } from '../../compute/backend.ts';
-import { lendGpu } from '../../compute/lend.ts';
+import { lendGpu } from '../../compute/scheduling/lend.ts';
 import { InputError, messageOf, type Warning } from '../../errors.ts';
 import type { Task } from '../../pipeline/task.ts';
 import type { Findings, FromAnalyst, ToAnalyst } from './messages.ts';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import type { ColumnInfo, ColumnKey, Recording } from '../../io/read.ts';
 import { findColumn } from '../../io/series/choose.ts';

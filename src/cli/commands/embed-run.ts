@@ -1,7 +1,7 @@
-import type { Compute } from '../../compute/schedule.ts';
-import { components, type Embedding, vectorCount } from '../../embedding/vectors.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
 import type { Series } from '../../io/read.ts';
+import { components, type Embedding, vectorCount } from '../../neighbours/vectors.ts';
 import { numberRows } from '../../number-rows.ts';
 import { pickValues } from '../../options/declare.ts';
 import { type Findings, openContext } from '../../pipeline/context.ts';

@@ -5,7 +5,7 @@ import type { Backend, BackendInfo, BackendName } from '../../compute/backend.ts
 import { chromeBackend } from '../../compute/chrome/backend.ts';
 import { launchChrome } from '../../compute/chrome/launch.ts';
 import { cpuBackend } from '../../compute/cpu/backend.ts';
-import { StandbyGpu } from '../../compute/standby.ts';
+import { StandbyGpu } from '../../compute/scheduling/standby.ts';
 import { printable } from '../../io/quote.ts';
 import { EXIT, jsonText, print, watched } from '../run.ts';
 import { type BackendReport, examine, type KernelReport } from './examine.ts';

@@ -9,9 +9,9 @@ import {
 import { someSlabs } from '../../compute/slabs.ts';
 import { curvatureProblem } from '../../embedding/delay/curvature.ts';
 import { mutualProblem } from '../../embedding/delay/mutual-information.ts';
-import { components, vectorCount } from '../../embedding/vectors.ts';
-import { geometricGrid, pairSetup } from '../../measures/correlation-dimension/sums/pair-problem.ts';
-import { uniformSource } from '../../random.ts';
+import { geometricGrid, pairSetup } from '../../neighbours/pairs/pair-problem.ts';
+import { components, vectorCount } from '../../neighbours/vectors.ts';
+import { uniformSource } from '../../numerics/random.ts';
 import { generateSystem } from '../../systems/index.ts';
 
 /** One kernel on one problem, with units of any size up to `mostItems`. */

@@ -1,7 +1,7 @@
 import type { PairProblem } from '../../compute/contract.ts';
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { type ExactJob, exactJob } from '../../measures/correlation-dimension/exact-count.ts';
-import { countDiagonals } from '../../measures/correlation-dimension/sums/exact.ts';
+import { countDiagonals } from '../../neighbours/pairs/exact.ts';
 import type { Settings } from '../../pipeline/options.ts';
 import type { PartFlags } from '../analysis/flags.ts';
 import { type Source, sha256 } from '../analysis/source.ts';

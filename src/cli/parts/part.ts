@@ -1,10 +1,10 @@
 // A part of an exact count. Finished and printed, it is a shard; saved on the way, a checkpoint.
 import { readFile } from 'node:fs/promises';
 import type { BackendInfo } from '../../compute/backend.ts';
-import type { Span } from '../../compute/schedule.ts';
+import type { Span } from '../../compute/scheduling/schedule.ts';
 import { InputError, type Warning } from '../../errors.ts';
 import { fitExactCounts } from '../../measures/correlation-dimension/exact-count.ts';
-import { addHistogram } from '../../measures/correlation-dimension/sums/exact.ts';
+import { addHistogram } from '../../neighbours/pairs/exact.ts';
 import { flagOf } from '../../options/naming.ts';
 import type { Settings } from '../../pipeline/options.ts';
 import { withSection } from '../../pipeline/refit.ts';

@@ -1,5 +1,5 @@
 import { diagonalPairs } from '../../compute/contract.ts';
-import type { Span } from '../../compute/schedule.ts';
+import type { Span } from '../../compute/scheduling/schedule.ts';
 import type { Shard } from '../analysis/flags.ts';
 
 /** A shard's diagonals. Near diagonals are the longest, so equal work means equal pairs, not equal widths. */

@@ -1,5 +1,5 @@
 // TISEAN's command lines: one-letter flags with the value attached or apart, and anything else a file.
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
 import { MAX_ROWS } from '../../io/limits.ts';
 import { quote } from '../../io/quote.ts';

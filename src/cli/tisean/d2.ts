@@ -1,8 +1,8 @@
 import { MAX_DIMENSIONS, MAX_SCALES } from '../../compute/contract.ts';
 import { InputError } from '../../errors.ts';
-import { extent } from '../../extent.ts';
 import { MAX_COLUMNS } from '../../io/limits.ts';
-import { geometricGrid } from '../../measures/correlation-dimension/sums/pair-problem.ts';
+import { geometricGrid } from '../../neighbours/pairs/pair-problem.ts';
+import { extent } from '../../numerics/extent.ts';
 import { detectQuantum } from '../../series/quantization.ts';
 import { note, print } from '../run.ts';
 import { checkWritable, writeAtomic } from '../write-atomic.ts';

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { InputError, type Warning } from '../../errors.ts';
-import { extent } from '../../extent.ts';
 import { counted, printable, quote } from '../../io/quote.ts';
 import { readTable } from '../../io/read-table.ts';
 import type { Table } from '../../io/table.ts';
 import { isMissingMarker } from '../../io/text/numbers.ts';
 import { named, Unreadable } from '../../io/unreadable.ts';
+import { extent } from '../../numerics/extent.ts';
 import { loadFile, titleOf } from '../input.ts';
 import { note, printWarnings } from '../run.ts';
 import { type Arguments, isVerbose, wholeNumber } from './arguments.ts';

@@ -1,4 +1,4 @@
-import type { CorrelationSums } from '../../measures/correlation-dimension/sums/types.ts';
+import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 
 /** As C's %e. */
 export function scientific(value: number): string {

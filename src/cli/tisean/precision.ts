@@ -1,7 +1,7 @@
-import type { Compute } from '../../compute/schedule.ts';
-import type { Embedding } from '../../embedding/vectors.ts';
-import { pairCounter } from '../../measures/correlation-dimension/sums/counter.ts';
-import type { CorrelationSums } from '../../measures/correlation-dimension/sums/types.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
+import { pairCounter } from '../../neighbours/pairs/counter.ts';
+import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
+import type { Embedding } from '../../neighbours/vectors.ts';
 
 export interface CountRequest {
   eps: number[];

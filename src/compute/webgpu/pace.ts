@@ -1,5 +1,5 @@
 import type { GpuTiming } from '../backend.ts';
-import { QueueSpeed } from '../speed.ts';
+import { QueueSpeed } from '../scheduling/speed.ts';
 import type { Plan } from './kernel.ts';
 
 /** Far below the 2 s after which Windows resets a busy GPU, and short enough for a desktop to stay fluid. */

@@ -1,4 +1,4 @@
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 import { checkCurvatureDelay, curvatureAt } from './point-curvature.ts';
 
 export const QUANTILE_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95, 0.99];

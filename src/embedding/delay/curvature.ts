@@ -1,6 +1,6 @@
 import type { CurvatureProblem } from '../../compute/contract.ts';
 import { LARGEST_STEP } from '../../compute/differences.ts';
-import { type Compute, runJob, withSession } from '../../compute/schedule.ts';
+import { type Compute, runJob, withSession } from '../../compute/scheduling/schedule.ts';
 
 /** Delays in a unit share their loads. */
 const DELAY_GRAIN = 8;

@@ -1,5 +1,5 @@
-import type { Compute } from '../../compute/schedule.ts';
-import { runTasks } from '../../compute/tasks.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
+import { runTasks } from '../../compute/scheduling/tasks.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
 import { bestOf, shortfall } from '../compare-forecasts.ts';
 import { rootMean } from '../neighbour-forecast.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 import { quantile, SAMPLES, sortedSample } from '../../series/subsample.ts';
 import { checkCurvatureDelay, curvatureAt } from './point-curvature.ts';
 

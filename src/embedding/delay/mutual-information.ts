@@ -1,6 +1,6 @@
 import type { MutualProblem } from '../../compute/contract.ts';
-import { type Compute, runJob, withSession } from '../../compute/schedule.ts';
-import { extent } from '../../extent.ts';
+import { type Compute, runJob, withSession } from '../../compute/scheduling/schedule.ts';
+import { extent } from '../../numerics/extent.ts';
 
 const DEFAULT_BINS = 16;
 /** A backend may derive each delay's table from the one before. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 
 /** Points nearer than this share of the range differ only by the rounding residue of equal values. */
 const COINCIDENT = 2 ** -44;

@@ -1,4 +1,4 @@
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { meanCurvature } from './curvature.ts';

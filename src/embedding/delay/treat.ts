@@ -1,4 +1,4 @@
-import { hash32 } from '../../random.ts';
+import { hash32 } from '../../numerics/random.ts';
 import { smoothInPlace } from '../../series/smoothing.ts';
 import type { Preprocessing } from './types.ts';
 

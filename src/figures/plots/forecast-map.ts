@@ -1,5 +1,5 @@
 import type { DelayResult, ForecastMap } from '../../embedding/delay/types.ts';
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 import { type Figure, figure, panel, placed, symbol } from '../figure.ts';
 import { AXIS_DEPTH, type Frame, frame, type Interval, type Look, textWidth } from '../frame.ts';
 import { type Key, legend } from '../legend.ts';

@@ -1,5 +1,5 @@
 import type { DelayResult, Profile } from '../../embedding/delay/types.ts';
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 import { figure, type Plot, panel, symbol } from '../figure.ts';
 import { AXIS_DEPTH, type AxisSpec, type Frame, frame, type Look, padded } from '../frame.ts';
 import { type Key, legend } from '../legend.ts';

@@ -1,4 +1,4 @@
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 import { figure, type Plot, panel } from '../figure.ts';
 import { AXIS_DEPTH, type Frame, frame, type Look, padded } from '../frame.ts';
 import { band, line, outline, type Point, upright } from '../marks.ts';

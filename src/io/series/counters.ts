@@ -1,5 +1,5 @@
 // Columns that an instrument keeps beside its signals: counters and switches.
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 
 /** A counter skips where packets are lost. */
 const SKIPPING_SHARE = 0.05;

@@ -1,4 +1,4 @@
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 import type { Column } from '../table.ts';
 import { withRunningTime } from './calendar.ts';
 import { hasTwoLevels, isCounter, unwrappedCounter } from './counters.ts';

@@ -1,6 +1,6 @@
 // Signs that a series is not what the analysis assumes.
 import type { Warning } from '../../errors.ts';
-import { type Extent, extent } from '../../extent.ts';
+import { type Extent, extent } from '../../numerics/extent.ts';
 
 /** Shorter series show these signs by chance. */
 const SHORTEST_JUDGED = 100;

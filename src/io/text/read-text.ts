@@ -1,5 +1,5 @@
 import type { Warning } from '../../errors.ts';
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 import { MAX_COLUMNS } from '../limits.ts';
 import { counted } from '../quote.ts';
 import type { TextOptions } from '../read-options.ts';

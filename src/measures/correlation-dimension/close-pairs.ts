@@ -1,6 +1,6 @@
 import type { Norm } from '../../compute/contract.ts';
-import { components, type Embedding } from '../../embedding/vectors.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
+import { components, type Embedding } from '../../neighbours/vectors.ts';
 import { spreadPositions } from '../../series/subsample.ts';
 
 /** Two vectors, each named by the time of its latest component. */

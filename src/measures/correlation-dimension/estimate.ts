@@ -1,11 +1,11 @@
 import { MAX_DIMENSIONS } from '../../compute/contract.ts';
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { theilerWindow } from '../../embedding/theiler.ts';
-import type { Embedding } from '../../embedding/vectors.ts';
+import { type Effort, pairCounter } from '../../neighbours/pairs/counter.ts';
+import type { Embedding } from '../../neighbours/vectors.ts';
 import { characterise } from '../../series/statistics.ts';
 import { pairEvidence, seriesFacts, vectorCovariance } from './evidence.ts';
 import { refitDimension } from './fit.ts';
-import { type Effort, pairCounter } from './sums/counter.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { DimensionOptions, DimensionResult, SeriesFacts } from './types.ts';
 

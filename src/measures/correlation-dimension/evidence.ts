@@ -1,6 +1,6 @@
 import type { Norm } from '../../compute/contract.ts';
 import { defaultTheilerWindow } from '../../embedding/theiler-window.ts';
-import { components, type Embedding, vectorCount } from '../../embedding/vectors.ts';
+import { components, type Embedding, vectorCount } from '../../neighbours/vectors.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
 import { spreadPositions } from '../../series/subsample.ts';
 import { closePairs } from './close-pairs.ts';

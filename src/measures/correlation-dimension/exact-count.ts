@@ -1,13 +1,13 @@
 // An exact count follows a default analysis, which fixes τ, M and the Theiler window. Its diagonals can then
 // be counted in any order, in several runs or on several machines.
 import { diagonalPairs, type PairProblem } from '../../compute/contract.ts';
-import type { Span } from '../../compute/schedule.ts';
+import type { Span } from '../../compute/scheduling/schedule.ts';
+import { countDiagonals, exactSums } from '../../neighbours/pairs/exact.ts';
+import { pairSetup } from '../../neighbours/pairs/pair-problem.ts';
+import type { CorrelationSums, WatchedCompute } from '../../neighbours/pairs/types.ts';
 import { refitDimension } from './fit.ts';
 import type { DimensionSettings } from './options.ts';
 import { givenScales } from './scales.ts';
-import { countDiagonals, exactSums } from './sums/exact.ts';
-import { pairSetup } from './sums/pair-problem.ts';
-import type { CorrelationSums, WatchedCompute } from './sums/types.ts';
 import type { DimensionResult } from './types.ts';
 
 export interface ExactJob {

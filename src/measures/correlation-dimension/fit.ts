@@ -1,10 +1,10 @@
+import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 import { type Choice, chooseCurves, chooseRegion } from './choice.ts';
 import { withCorrections, withoutCorrections } from './corrections.ts';
 import { correlationEntropy, settledDimension, takensEstimate } from './invariants.ts';
 import { LogCurves } from './log-curves.ts';
 import { judgement } from './reasons.ts';
 import { refineRegion, sensitivity } from './region.ts';
-import type { CorrelationSums } from './sums/types.ts';
 import type { DimensionResult, FitContext, FitOptions, FittedSums } from './types.ts';
 
 type Estimates = Pick<

@@ -1,5 +1,5 @@
+import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 import { noiseLoss } from './noise-model.ts';
-import type { CorrelationSums } from './sums/types.ts';
 import type { FitContext, NoiseCorrection } from './types.ts';
 
 /** The scales first ≤ i ≤ last. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
-import { extent } from '../../extent.ts';
+import { geometricGrid } from '../../neighbours/pairs/pair-problem.ts';
+import { extent } from '../../numerics/extent.ts';
 import type { DimensionSettings } from './options.ts';
-import { geometricGrid } from './sums/pair-problem.ts';
 
 // TISEAN's defaults, for a grid that is given in part.
 const DEFAULT_COUNT = 100;

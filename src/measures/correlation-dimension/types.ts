@@ -1,6 +1,6 @@
 import type { Norm } from '../../compute/contract.ts';
+import type { CorrelationSums, SumCurve } from '../../neighbours/pairs/types.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
-import type { CorrelationSums, SumCurve } from './sums/types.ts';
 
 export interface FittedSums extends CorrelationSums {
   /** `slope` is that of ln C against ln ε over the region, whatever the verdict. */

@@ -1,4 +1,4 @@
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { matchingPairs, sampleEntropy } from './sample.ts';
 import { countMatches, type Templates } from './templates.ts';
 

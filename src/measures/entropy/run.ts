@@ -1,4 +1,4 @@
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import type { Context } from '../context.ts';
 import { approximateEntropy } from './approximate.ts';
 import { entropyAtScale } from './multiscale.ts';

@@ -1,7 +1,7 @@
-import { adjacentFloat } from '../../compute/adjacent-float.ts';
 import type { MatchUnit, TemplateProblem } from '../../compute/contract.ts';
-import { type Compute, runJob, withSession } from '../../compute/schedule.ts';
+import { type Compute, runJob, withSession } from '../../compute/scheduling/schedule.ts';
 import { unitWork } from '../../compute/sizes.ts';
+import { adjacentFloat } from '../../numerics/adjacent-float.ts';
 import type { EntropyParameters } from './options.ts';
 
 /** The CPU's tables pay only over several thousand templates. */

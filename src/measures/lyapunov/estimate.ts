@@ -1,4 +1,4 @@
-import { pause } from '../../compute/tasks.ts';
+import { pause } from '../../compute/scheduling/tasks.ts';
 import type { Context } from '../context.ts';
 import { estimateAutomatically } from './automatic.ts';
 import { type CurveRequest, type CurveSums, meanCurve, planCurve } from './divergence.ts';

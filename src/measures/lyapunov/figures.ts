@@ -1,9 +1,9 @@
-import { extent } from '../../extent.ts';
 import { figure, type Plot, panel } from '../../figures/figure.ts';
 import { AXIS_DEPTH, frame, type Look } from '../../figures/frame.ts';
 import { legend } from '../../figures/legend.ts';
 import { band, dot, line, type Point, remark } from '../../figures/marks.ts';
 import type { FigureSpec } from '../../figures/spec.ts';
+import { extent } from '../../numerics/extent.ts';
 import type { LyapunovResult } from './types.ts';
 
 const HEIGHT = 220;

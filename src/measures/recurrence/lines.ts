@@ -1,5 +1,5 @@
 import type { LineUnit, RecurrenceProblem } from '../../compute/contract.ts';
-import { type Compute, type Job, runJob, withSession } from '../../compute/schedule.ts';
+import { type Compute, type Job, runJob, withSession } from '../../compute/scheduling/schedule.ts';
 import { unitWork } from '../../compute/sizes.ts';
 import { isSymmetric } from './matrix.ts';
 import type { LineMeasures } from './types.ts';

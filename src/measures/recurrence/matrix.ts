@@ -1,5 +1,5 @@
 import type { RecurrenceProblem } from '../../compute/contract.ts';
-import { admittedPairs, components, vectorCount } from '../../embedding/vectors.ts';
+import { admittedPairs, components, vectorCount } from '../../neighbours/vectors.ts';
 import { characterise } from '../../series/statistics.ts';
 import type { MatrixParameters } from './types.ts';
 

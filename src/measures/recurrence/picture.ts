@@ -1,5 +1,5 @@
 // A pixel of a recurrence plot shows the share of its cells that are recurrent.
-import { hash32 } from '../../random.ts';
+import { hash32 } from '../../numerics/random.ts';
 import { pick, STEP_X, STEP_Y } from './even-points.ts';
 import { distanceIn, isSymmetric, type Matrix } from './matrix.ts';
 import type { MatrixParameters } from './types.ts';

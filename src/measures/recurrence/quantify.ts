@@ -1,4 +1,4 @@
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { detectQuantum } from '../../series/quantization.ts';
 import { countLines, lineMeasures } from './lines.ts';
 import { admittedCells, isSymmetric, type Matrix, matrixOf } from './matrix.ts';

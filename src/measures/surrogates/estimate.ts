@@ -1,5 +1,5 @@
-import type { Compute } from '../../compute/schedule.ts';
-import { runTasks } from '../../compute/tasks.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
+import { runTasks } from '../../compute/scheduling/tasks.ts';
 import type { EmbeddingParameters } from '../context.ts';
 import { findCycles } from './cycles.ts';
 import { explain } from './reasons.ts';

@@ -1,9 +1,9 @@
-import { extent } from '../../extent.ts';
 import { type Figure, figure, panel } from '../../figures/figure.ts';
 import { AXIS_DEPTH, frame, type Look, padded } from '../../figures/frame.ts';
 import { legend } from '../../figures/legend.ts';
 import { line, type Point, upright } from '../../figures/marks.ts';
 import type { FigureSpec } from '../../figures/spec.ts';
+import { extent } from '../../numerics/extent.ts';
 import type { Statistic, SurrogatesResult } from './types.ts';
 
 const HEIGHT = 150;

@@ -1,5 +1,5 @@
-import { extent } from '../../extent.ts';
-import { complexArray, fourierTransform } from '../../series/fourier.ts';
+import { extent } from '../../numerics/extent.ts';
+import { complexArray, fourierTransform } from '../../numerics/fourier.ts';
 import { ranking, shuffle } from './ranks.ts';
 
 /** Between these, a series gets `WORK` / length iterations at most. A long one is close to its spectrum after few. */

@@ -1,5 +1,5 @@
-import type { Compute } from '../../compute/schedule.ts';
-import { runTasks } from '../../compute/tasks.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
+import { runTasks } from '../../compute/scheduling/tasks.ts';
 import { InputError } from '../../errors.ts';
 import { autocorrelation, halfLife } from '../../series/autocorrelation.ts';
 import { findCycles } from './cycles.ts';

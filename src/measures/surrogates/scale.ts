@@ -1,5 +1,5 @@
 import { standardised } from '../../denoise/task.ts';
-import { smoothLengths } from '../../series/fourier.ts';
+import { smoothLengths } from '../../numerics/fourier.ts';
 import { powerSpectrum } from '../../series/spectrum.ts';
 import { normalScores } from './ranks.ts';
 import type { Scale } from './types.ts';

@@ -1,4 +1,4 @@
-import { smoothLengths } from '../../series/fourier.ts';
+import { smoothLengths } from '../../numerics/fourier.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { Stretch } from './types.ts';
 

@@ -1,5 +1,5 @@
 import { denoiseHere } from '../../denoise/task.ts';
-import { hash32, uniformSource } from '../../random.ts';
+import { hash32, uniformSource } from '../../numerics/random.ts';
 import type { EmbeddingParameters } from '../context.ts';
 import { cycleForecastError } from './cycle-forecast.ts';
 import { type Cycles, shuffleCycles } from './cycles.ts';

@@ -1,4 +1,4 @@
-import { serveTask } from '../../compute/tasks-worker.ts';
+import { serveTask } from '../../compute/scheduling/tasks-worker.ts';
 import { surrogateTask } from './task.ts';
 
 serveTask(surrogateTask);

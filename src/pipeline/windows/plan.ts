@@ -1,7 +1,7 @@
 // Where a recording's windows and gaps lie.
-import type { Span } from '../../compute/schedule.ts';
+import type { Span } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
-import { extent } from '../../extent.ts';
+import { extent } from '../../numerics/extent.ts';
 
 /** More would make a result too large to read or store. */
 const MOST_WINDOWS = 100_000;

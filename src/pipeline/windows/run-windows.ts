@@ -1,6 +1,6 @@
 // Repeats the measures along a recording. τ, m and the Theiler window are chosen once and held, so that windows compare.
-import type { Compute, Span } from '../../compute/schedule.ts';
-import { runTasks } from '../../compute/tasks.ts';
+import type { Compute, Span } from '../../compute/scheduling/schedule.ts';
+import { runTasks } from '../../compute/scheduling/tasks.ts';
 import { InputError, type Warning } from '../../errors.ts';
 import type { Context, EmbeddingParameters } from '../../measures/context.ts';
 import { measuresOf } from '../options.ts';

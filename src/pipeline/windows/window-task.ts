@@ -1,5 +1,5 @@
 import { inThreadBackend } from '../../compute/cpu/in-thread.ts';
-import type { Compute } from '../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
 import type { EmbeddingParameters } from '../../measures/context.ts';
 import type { Command, Settings } from '../options.ts';

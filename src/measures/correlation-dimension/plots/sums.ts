@@ -23,8 +23,8 @@ import { type Content, markup } from '../../../figures/markup.ts';
 import { fixed } from '../../../figures/numerals.ts';
 import { LN_EPS } from '../../../figures/plots/labels.ts';
 import { rampColour, type Theme } from '../../../figures/theme.ts';
+import type { CorrelationSums, SumCurve } from '../../../neighbours/pairs/types.ts';
 import { noiseLoss } from '../noise-model.ts';
-import type { CorrelationSums, SumCurve } from '../sums/types.ts';
 import type { DimensionResult } from '../types.ts';
 
 /** Sums with their fit, or without one while they are being counted. */

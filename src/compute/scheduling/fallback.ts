@@ -1,6 +1,6 @@
-import type { Warning } from '../errors.ts';
-import type { Backend, Session } from './backend.ts';
-import type { Problem, Unit } from './contract.ts';
+import type { Warning } from '../../errors.ts';
+import type { Backend, Session } from '../backend.ts';
+import type { Problem, Unit } from '../contract.ts';
 import { fitsGpu, gpuFailed, TOO_LARGE } from './gpu-warnings.ts';
 
 /**

@@ -1,5 +1,5 @@
-import type { Backend, Session } from './backend.ts';
-import type { Problem } from './contract.ts';
+import type { Backend, Session } from '../backend.ts';
+import type { Problem } from '../contract.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { Job } from './job.ts';
 

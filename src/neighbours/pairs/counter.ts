@@ -1,7 +1,7 @@
-import type { Norm, PairProblem } from '../../../compute/contract.ts';
-import type { Span } from '../../../compute/schedule.ts';
-import { admittedPairs, type Embedding, vectorCount } from '../../../embedding/vectors.ts';
-import { InputError } from '../../../errors.ts';
+import type { Norm, PairProblem } from '../../compute/contract.ts';
+import type { Span } from '../../compute/scheduling/schedule.ts';
+import { InputError } from '../../errors.ts';
+import { admittedPairs, type Embedding, vectorCount } from '../vectors.ts';
 import { addHistogram, countDiagonals, exactSums } from './exact.ts';
 import { pairSetup } from './pair-problem.ts';
 import { sampledSums } from './sampled.ts';

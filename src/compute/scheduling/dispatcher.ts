@@ -1,4 +1,4 @@
-import type { Backend, Session } from './backend.ts';
+import type { Backend, Session } from '../backend.ts';
 import { GpuLanes, type Part } from './gpu-lanes.ts';
 import { type Job, type Span, SpanQueue } from './job.ts';
 import { SharedSession } from './sharing.ts';

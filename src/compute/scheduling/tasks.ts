@@ -1,6 +1,6 @@
 import { platform } from '#platform';
-import { InputError } from '../errors.ts';
-import type { WorkerHandle } from '../platform/platform.ts';
+import { InputError } from '../../errors.ts';
+import type { WorkerHandle } from '../../platform/platform.ts';
 import type { Compute, Span } from './schedule.ts';
 import type { Reply, Request, Task } from './tasks-worker.ts';
 

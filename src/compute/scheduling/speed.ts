@@ -1,5 +1,5 @@
 // How fast a backend works, from the round trips of the work sent to it. Rates are in cost per millisecond.
-import type { GpuTiming } from './backend.ts';
+import type { GpuTiming } from '../backend.ts';
 
 /** Long enough to hide the cost of messages, short enough to stop promptly. */
 const UNIT_MILLISECONDS = 120;

@@ -1,4 +1,4 @@
-import base64 from './kernel/index.ts?wasm';
+import base64 from './fourier-kernel/index.ts?wasm';
 
 export interface Complex {
   re: Float64Array;

@@ -1,4 +1,4 @@
-import type { Compute } from '../../../compute/schedule.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 
 export interface SumCurve {
   m: number;

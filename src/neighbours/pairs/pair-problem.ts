@@ -1,6 +1,6 @@
-import type { Norm, PairProblem } from '../../../compute/contract.ts';
-import { components, type Embedding, vectorCount } from '../../../embedding/vectors.ts';
-import { extent } from '../../../extent.ts';
+import type { Norm, PairProblem } from '../../compute/contract.ts';
+import { extent } from '../../numerics/extent.ts';
+import { components, type Embedding, vectorCount } from '../vectors.ts';
 
 export interface PairSetup {
   problem: PairProblem;

@@ -1,8 +1,8 @@
 // Deals vectors into random groups and cuts each group into slabs along the first component. Two vectors of a group
 // that are close lie in the same or in neighbouring slabs. The backends sort and search the slabs, in parallel.
-import type { PairProblem } from '../../../compute/contract.ts';
-import { toStarts } from '../../../compute/slabs.ts';
-import { hash32 } from '../../../random.ts';
+import type { PairProblem } from '../../compute/contract.ts';
+import { toStarts } from '../../compute/slabs.ts';
+import { hash32 } from '../../numerics/random.ts';
 
 /** As in a SlabUnit. An empty slab follows each group, and stands for each gap. */
 export interface Slabs {

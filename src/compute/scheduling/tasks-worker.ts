@@ -1,5 +1,5 @@
 // The worker's side of tasks.ts, in Node and in browsers.
-import { InputError, messageOf } from '../errors.ts';
+import { InputError, messageOf } from '../../errors.ts';
 
 /** The outer call runs once in each thread. All three types are plain data, so that they can cross to a worker. */
 export type Task<Shared, Item, Result> = (shared: Shared) => (item: Item) => Result | Promise<Result>;

@@ -1,4 +1,4 @@
-import type { Unit } from './contract.ts';
+import type { Unit } from '../contract.ts';
 
 /** The items first ≤ i < end: delays, diagonals or tiles. */
 export type Span = [first: number, end: number];

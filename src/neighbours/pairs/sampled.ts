@@ -2,12 +2,12 @@
 // counts the pairs within a group. The first counts them at all scales. Each later one has fewer groups, so a pair is more
 // likely to be in it, but looks only for close pairs, by a box-assisted search.
 // With one group, the closest pairs are counted exactly.
-import type { Session } from '../../../compute/backend.ts';
-import type { PairProblem } from '../../../compute/contract.ts';
-import { type Progress, runJob, withSession } from '../../../compute/schedule.ts';
-import { largestDifference } from '../../../compute/slabs.ts';
-import { admittedPairs } from '../../../embedding/vectors.ts';
-import { hash32, uniformSource } from '../../../random.ts';
+import type { Session } from '../../compute/backend.ts';
+import type { PairProblem } from '../../compute/contract.ts';
+import { type Progress, runJob, withSession } from '../../compute/scheduling/schedule.ts';
+import { largestDifference } from '../../compute/slabs.ts';
+import { hash32, uniformSource } from '../../numerics/random.ts';
+import { admittedPairs } from '../vectors.ts';
 import { accumulate } from './exact.ts';
 import type { PairSetup } from './pair-problem.ts';
 import { pool, pooledCurves, type Sample } from './pooling.ts';

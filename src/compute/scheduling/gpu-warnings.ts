@@ -1,6 +1,6 @@
-import { messageOf, type Warning } from '../errors.ts';
-import type { Problem } from './contract.ts';
-import { largestBinding } from './sizes.ts';
+import { messageOf, type Warning } from '../../errors.ts';
+import type { Problem } from '../contract.ts';
+import { largestBinding } from '../sizes.ts';
 
 /** WebGPU's default limit on one storage binding: 33 million values. */
 const BINDING_BYTES = 2 ** 27;

@@ -1,7 +1,7 @@
-import type { Backend, Session } from './backend.ts';
+import type { Backend, Session } from '../backend.ts';
+import { problemPoints } from '../sizes.ts';
 import { type Job, type Span, SpanQueue } from './job.ts';
 import type { SharedSession, StageRates } from './sharing.ts';
-import { problemPoints } from './sizes.ts';
 import { QueueSpeed, type ThreadSpeed } from './speed.ts';
 
 export interface Part {

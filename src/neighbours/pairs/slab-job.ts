@@ -1,7 +1,7 @@
-import type { PairProblem, SlabUnit } from '../../../compute/contract.ts';
-import type { Job } from '../../../compute/schedule.ts';
-import { FINEST_CELL, largestDifference, someSlabs } from '../../../compute/slabs.ts';
-import { uniformSource } from '../../../random.ts';
+import type { PairProblem, SlabUnit } from '../../compute/contract.ts';
+import type { Job } from '../../compute/scheduling/schedule.ts';
+import { FINEST_CELL, largestDifference, someSlabs } from '../../compute/slabs.ts';
+import { uniformSource } from '../../numerics/random.ts';
 import { addHistogram } from './exact.ts';
 
 export interface SlabJob extends Job {

@@ -1,6 +1,6 @@
-import { diagonalPairs, type PairProblem } from '../../../compute/contract.ts';
-import { type Compute, runJob, type Span, withSession } from '../../../compute/schedule.ts';
-import { admittedPairs } from '../../../embedding/vectors.ts';
+import { diagonalPairs, type PairProblem } from '../../compute/contract.ts';
+import { type Compute, runJob, type Span, withSession } from '../../compute/scheduling/schedule.ts';
+import { admittedPairs } from '../vectors.ts';
 import type { CorrelationSums } from './types.ts';
 
 /** Called as each span of diagonals ends, with the histogram of all that have ended. */

@@ -1,7 +1,7 @@
 // Lets another thread use the GPU of this thread's `auto` backend.
-import type { Backend } from './backend.ts';
-import { type Link, remoteBackend } from './remote/backend.ts';
-import { type Command, createHost, type Reply } from './remote/host.ts';
+import type { Backend } from '../backend.ts';
+import { type Link, remoteBackend } from '../remote/backend.ts';
+import { type Command, createHost, type Reply } from '../remote/host.ts';
 import { SharingBackend } from './sharing.ts';
 import { StandbyGpu } from './standby.ts';
 

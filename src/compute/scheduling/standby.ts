@@ -1,5 +1,5 @@
-import { messageOf, type Warning } from '../errors.ts';
-import type { Backend, BackendInfo } from './backend.ts';
+import { messageOf, type Warning } from '../../errors.ts';
+import type { Backend, BackendInfo } from '../backend.ts';
 import { gpuFailed, gpuUnused } from './gpu-warnings.ts';
 
 /** One way to reach a GPU. */
