@@ -3,6 +3,7 @@ import { Engine } from '../../src/compute/cpu/engine.ts';
 import { curvatureProblem } from '../../src/embedding/delay/curvature.ts';
 import { mutualProblem } from '../../src/embedding/delay/mutual-information.ts';
 import { pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
+import { wasmLoader } from '../../src/numerics/wasm.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import base64 from './bare/index.ts?wasm';
 import { medianRun, timed } from './measure.ts';
@@ -14,8 +15,7 @@ const DIAGONALS = { kind: 'diagonals', first: 1000, end: 1200 } as const;
 
 /** Each kernel on one thread, beside a loop of only the operation that bounds it. */
 export async function benchLimits(): Promise<void> {
-  const { instance } = await WebAssembly.instantiate(Buffer.from(base64, 'base64'));
-  const bare = instance.exports as Record<'increments' | 'roots', (rounds: number) => number>;
+  const bare = wasmLoader<'increments' | 'roots'>(base64)().kernels;
   const increment = await nanoseconds(() => bare.increments(ROUNDS), 1024 * ROUNDS);
   const root = await nanoseconds(() => bare.roots(ROUNDS), 1024 * ROUNDS);
   const [series] = generateSystem('lorenz-noisy', {}).columns;
@@ -37,7 +37,7 @@ export async function benchLimits(): Promise<void> {
   );
   const engine = new Engine();
   for (const [name, problem, unit, bound, least] of kernels) {
-    const loaded = await engine.load(problem);
+    const loaded = engine.load(problem);
     const items =
       problem.kind === 'pairs'
         ? diagonalPairs(problem.vectors, DIAGONALS.first, DIAGONALS.end)

@@ -1,4 +1,5 @@
 import base64 from './fourier-kernel/index.ts?wasm';
+import { type Wasm, wasmLoader } from './wasm.ts';
 
 export interface Complex {
   re: Float64Array;
@@ -11,19 +12,16 @@ export interface FourierTransform {
   inverse(re: Float64Array, im: Float64Array): void;
 }
 
-/** The functions in kernel/, and the length that they are planned for. */
+/** An instance of fourier-kernel/, and the length that it is planned for. */
 interface Kernel {
-  exports: Record<'heapBase' | 'plan' | 'transform', (...values: number[]) => number> & {
-    memory: WebAssembly.Memory;
-  };
+  wasm: Wasm<'plan' | 'transform'>;
   length: number;
 }
 
-const PAGE_BYTES = 65536;
+const createWasm = wasmLoader<'plan' | 'transform'>(base64);
 /** Short transforms take turns in one memory. That never shrinks, so a longer one gets its own, which is freed with it. */
 const LONGEST_SHARED = 2 ** 17;
 
-let compiled: WebAssembly.Module | undefined;
 let shared: Kernel | undefined;
 
 /** Any length takes O(n log n). Those of the form 2ᵃ3ᵇ are about five times as quick as the rest. */
@@ -31,10 +29,11 @@ export function fourierTransform(length: number): FourierTransform {
   const size = smoothLength(length) === length ? length : smoothLength(2 * length - 1);
   shared ??= createKernel();
   const kernel = size > LONGEST_SHARED ? createKernel() : shared;
-  const { heapBase, plan, transform, memory } = kernel.exports;
-  const [real, imaginary, room] = [0, 8, 16].map((bytes) => heapBase() + bytes * length);
-  const missing = room + 16 * size * (size === length ? 3 : 5) - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
+  const { plan, transform, memory } = kernel.wasm.kernels;
+  const real = kernel.wasm.scoped(() =>
+    kernel.wasm.allocate(16 * (length + size * (size === length ? 3 : 5))),
+  );
+  const [imaginary, room] = [real + 8 * length, real + 16 * length];
 
   function forward(re: Float64Array, im: Float64Array): void {
     if (kernel.length !== length) plan(length, size, room);
@@ -50,8 +49,7 @@ export function fourierTransform(length: number): FourierTransform {
 }
 
 function createKernel(): Kernel {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
-  return { exports: new WebAssembly.Instance(compiled).exports as Kernel['exports'], length: 0 };
+  return { wasm: createWasm(), length: 0 };
 }
 
 /** The lengths 2ᵃ3ᵇ from `least` to `most`, ascending. */

@@ -13,7 +13,7 @@ const engine = new Engine();
 const seeded = (numRuns) => ({ seed: 7, numRuns });
 
 async function run(problem, unit) {
-  const loaded = await engine.load(problem);
+  const loaded = engine.load(problem);
   const result = loaded.run(unit);
   loaded.release();
   return result;

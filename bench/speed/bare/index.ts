@@ -32,3 +32,7 @@ export function roots(rounds: i32): f32 {
   }
   return f32x4.extract_lane(sums, 0);
 }
+
+export function heapBase(): usize {
+  return __heap_base;
+}

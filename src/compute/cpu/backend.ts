@@ -2,7 +2,7 @@ import { platform } from '#platform';
 import type { Backend, Session } from '../backend.ts';
 import type { Problem } from '../contract.ts';
 import { problemPoints, unitWork } from '../sizes.ts';
-import { Engine, type Loaded } from './engine.ts';
+import { type Loaded, loadInThread } from './engine.ts';
 import { Pool } from './pool.ts';
 
 /** Starting the workers takes as long as about this many pairs, so the first small jobs run in the caller's thread. */
@@ -14,28 +14,25 @@ const INLINE_POINTS = 20_000;
 export function cpuBackend(threads: number = platform.cores(), work = 0): Backend {
   const pool = new Pool(threads);
   if (work > INLINE_WORK) pool.start();
-  const engine = new Engine();
   let inlineWork = INLINE_WORK;
 
   function smallSession(problem: Problem): Session {
     const pooled = pool.open(problem);
-    let inline: Promise<Loaded> | undefined;
+    let inline: Loaded | undefined;
     let open = true;
     return {
       async run(unit) {
         inlineWork -= unitWork(problem, unit);
         if (inlineWork < 0) return pooled.run(unit);
-        inline ??= engine.load(problem);
-        const loaded = await inline;
         if (!open) throw new Error('The work was abandoned.');
-        return loaded.run(unit);
+        inline ??= loadInThread(problem);
+        return inline.run(unit);
       },
       close() {
         if (!open) return;
         open = false;
         pooled.close();
-        // A failed load has already been reported by `run`.
-        inline?.then((loaded) => loaded.release()).catch(() => {});
+        inline?.release();
       },
     };
   }

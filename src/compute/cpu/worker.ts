@@ -1,7 +1,6 @@
 // The script of a pool worker, in Node and in browsers.
 import type { Problem, Unit } from '../contract.ts';
 import { Engine, type Loaded } from './engine.ts';
-import { Wasm } from './wasm.ts';
 
 /** The problem comes with a session's first unit for this worker. A request without a unit ends the session. */
 export interface Request {
@@ -23,14 +22,9 @@ const port = (globalThis.process?.getBuiltinModule?.('node:worker_threads').pare
   globalThis) as unknown as Port;
 const engine = new Engine();
 const sessions = new Map<number, Loaded>();
-// The kernels compile while the worker waits for its first problem. A failure shows again then.
-let queue = Wasm.create().then(
-  () => {},
-  () => {},
-);
 
-async function serve({ session, problem, unit, parcel }: Request): Promise<void> {
-  if (problem) sessions.set(session, await engine.load(problem));
+function serve({ session, problem, unit, parcel }: Request): void {
+  if (problem) sessions.set(session, engine.load(problem));
   const loaded = sessions.get(session);
   if (!unit) {
     loaded?.release();
@@ -43,5 +37,9 @@ async function serve({ session, problem, unit, parcel }: Request): Promise<void>
 }
 
 port.onmessage = ({ data }) => {
-  queue = queue.then(() => serve(data)).catch((error) => port.postMessage({ error: String(error) }));
+  try {
+    serve(data);
+  } catch (error) {
+    port.postMessage({ error: String(error) });
+  }
 };

@@ -1,4 +1,5 @@
 // Drives the WebAssembly parser, which sees the text through a window that slides along it.
+import { wasmLoader } from '../../numerics/wasm.ts';
 import base64 from './kernel/index.ts?wasm';
 
 type Constant =
@@ -11,12 +12,6 @@ type Constant =
   | 'MAY_BE_TEXT'
   | 'POWERS'
   | 'LARGEST_POWER';
-
-type Exports = Record<Constant, WebAssembly.Global> & {
-  memory: WebAssembly.Memory;
-  scanNumber(start: number, mark: number, target: number): number;
-  scanRows(from: number, offset: number, rows: number, width: number, delimiter: number): number;
-};
 
 export interface PlainColumn {
   mark: number;
@@ -96,10 +91,10 @@ export class PlainNumbers {
 }
 
 function instantiate() {
-  const module = new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)));
-  const exports = new WebAssembly.Instance(module).exports as Exports;
-  const { memory, scanNumber, scanRows } = exports;
-  const constant = (name: Constant): number => exports[name].value;
+  const { kernels } = wasmLoader<'scanNumber' | 'scanRows'>(base64)();
+  const { memory, scanNumber, scanRows } = kernels;
+  const constant = (name: Constant): number =>
+    (kernels as unknown as Record<Constant, WebAssembly.Global>)[name].value;
   const batch = constant('BATCH_VALUES');
   const powers = powersOfTen(constant('LARGEST_POWER'));
   new Float64Array(memory.buffer, constant('POWERS'), powers.length).set(powers);

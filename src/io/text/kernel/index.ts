@@ -87,3 +87,7 @@ function skipPadding(start: usize, padding: u32): usize {
 function byteAt(at: usize): u32 {
   return load<u8>(at);
 }
+
+export function heapBase(): usize {
+  return __heap_base;
+}
