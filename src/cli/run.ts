@@ -7,6 +7,7 @@ import { printable } from '../io/quote.ts';
 import { pickValues } from '../options/declare.ts';
 import { respell } from '../options/naming.ts';
 import { BACKEND_OPTIONS, type Command, type Options, SETTINGS, settingsFrom } from '../pipeline/options.ts';
+import { keepAwake } from '../platform/event-loop.ts';
 import { progressDisplay } from './progress.ts';
 import { flagSpelling } from './spelling.ts';
 
@@ -30,7 +31,7 @@ export async function runProgram(parse: () => Promise<unknown>): Promise<void> {
   // `print` hears of a failed write through its callback, and a failure of stderr has nowhere to go.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   try {
-    await parse();
+    await keepAwake(parse);
   } catch (error) {
     process.exitCode = reportFailure(error);
   }

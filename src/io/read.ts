@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { InputError } from '../errors.ts';
 import { checkReadOptions, type ReadOptions } from './read-options.ts';
 import { readTable } from './read-table.ts';
@@ -32,7 +33,7 @@ export async function readRecording(
   if (!ArrayBuffer.isView(bytes))
     throw new InputError("Expected a file's contents, as a Uint8Array or an ArrayBuffer.");
   try {
-    return recordingOf(await readTable(bytes, options), options);
+    return recordingOf(await platform.keepAwake(() => readTable(bytes, options)), options);
   } catch (error) {
     throw named(error, options.name);
   }

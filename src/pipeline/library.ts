@@ -1,4 +1,5 @@
 // The public functions. Each opens a backend and closes it again, so that a program exits by itself.
+import { platform } from '#platform';
 import { openBackend } from '../compute/open-backend.ts';
 import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { MeasureName } from '../measures/list.ts';
@@ -123,10 +124,12 @@ export async function withBackend<T>(
   const { backend: choice = 'auto', threads, signal, onProgress } = options;
   signal?.throwIfAborted();
   const work = [points].flat().reduce((sum, each) => sum + workOf(command, each, options), 0);
-  const backend = await openBackend({ backend: choice, threads, work });
-  try {
-    return await use({ backend, signal, onProgress });
-  } finally {
-    await backend.close();
-  }
+  return platform.keepAwake(async () => {
+    const backend = await openBackend({ backend: choice, threads, work });
+    try {
+      return await use({ backend, signal, onProgress });
+    } finally {
+      await backend.close();
+    }
+  });
 }

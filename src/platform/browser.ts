@@ -21,6 +21,8 @@ export const platform: Platform = {
       },
     };
   },
+  keepAwake: (work) => work(),
+  outlastCompiler() {},
   async openGpu(name) {
     if (name === 'chrome')
       throw new InputError('The chrome backend runs from Node. In a browser, use `backend: webgpu`.');

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { keepAwake, outlastCompiler } from './event-loop.ts';
 import { gpuRoutes } from './gpu-routes.ts';
 import type { Platform } from './platform.ts';
 
@@ -16,6 +17,8 @@ export const platform: Platform = {
       },
     };
   },
+  keepAwake,
+  outlastCompiler,
   async openGpu(name) {
     if (name === 'chrome') return (await import('../compute/chrome/backend.ts')).chromeBackend();
     return (await import('../compute/dawn/in-process.ts')).dawnBackend();

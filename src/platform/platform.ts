@@ -7,6 +7,9 @@ export interface Platform {
   cores(): number;
   /** Starts a classic script in a thread of its own. */
   startWorker(script: string, listener: WorkerListener): WorkerHandle;
+  /** Every public call runs inside the first, or if it is synchronous calls the second; see event-loop.ts. */
+  keepAwake<T>(work: () => Promise<T>): Promise<T>;
+  outlastCompiler(): void;
   /** Any adapter will do. Rejects with an InputError that says what is missing. */
   openGpu(name: 'webgpu' | 'chrome'): Promise<Backend>;
   /** The ways to a GPU that nobody asked for, cheapest first. They print nothing. */
