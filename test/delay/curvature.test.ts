@@ -42,9 +42,9 @@ test('the quantiles are those of the sorted values', () => {
     fc.property(values, fc.integer({ min: 1, max: 5 }), (levels, tau) => {
       const series = Float64Array.from(levels);
       const sorted = pointCurvature(series, tau).sort();
-      for (const { level, value } of curvatureDescriber(series)(tau).quantiles) {
-        expect(value).toBe(quantile(sorted, level));
-      }
+      expect(curvatureDescriber(series)(tau).quantiles).toEqual(
+        [0.05, 0.25, 0.5, 0.75, 0.95, 0.99].map((level) => ({ level, value: quantile(sorted, level) })),
+      );
     }),
     { seed: 1 },
   );
@@ -64,6 +64,7 @@ test('the library describes the smoothed series that the profile came from', asy
   const analysis = await analyzeCurvature(signal.noisy(clean, 0.05));
   const { tau, first, x, delayed, values } = analysis.points();
   expect(mean(values) / analysis.delay.curvature.values[tau - 1]).toBeCloseTo(1, 4);
+  expect([x.length, delayed.length]).toEqual([values.length, values.length]);
   x.forEach((value, i) => {
     expect(Math.hypot(value - clean[first + i], delayed[i] - clean[first + i - tau])).toBeLessThan(0.09);
   });

@@ -13,9 +13,11 @@ test.each([
   ['under-sampled', signal.rounded(signal.rossler(3000, 0.72), 0.1)],
   ['periodic', signal.sine(3000, 50)],
   ['random', signal.autoregressive(3000, 1)],
-])('units and offset do not change the delay of a %s series', async (_, series) => {
+])('units and offset do not change the delay of a %s series', async (kind, series) => {
   const summary = ({ tau, method, preprocessing }) => [tau, method, preprocessing.smoothing];
   const expected = summary(await delayOf(series));
+  // A random walk has no delay to find.
+  if (kind !== 'random') expect(expected[0]).toBeGreaterThan(0);
   const change = fc.record({
     power: fc.integer({ min: -1000, max: 1000 }),
     sign: fc.constantFrom(1, -1),

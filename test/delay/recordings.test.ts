@@ -24,6 +24,7 @@ test.each([
   const delay = await delayOf(series);
   expect(delay).toMatchObject(expected);
   expect(delay.codes).not.toContain('undersampled');
+  expect(delay.tau).toBeGreaterThan(0);
   const { error, grid } = forecastErrors(series);
   expect(error(delay.tau) / Math.min(...grid.map(error))).toBeLessThan(1.25);
   const embedding = await chooseEmbedding(compute, series, characterise(series), delay, { seed: 1 });
@@ -33,6 +34,7 @@ test.each([
 test('the map holds the curvature’s delay, and the reason gives both sides', async () => {
   const delay = await delayOf(hummed);
   const { delays, dimensions, error, range } = delay.forecast;
+  expect(dimensions.length).toBeGreaterThan(1);
   expect(error.map((row) => row.length)).toEqual(dimensions.map(() => delays.length));
   expect(delays).toContain(delay.curvature.tau);
   expect(delay.tau).toEqual(between(...range));
@@ -48,12 +50,16 @@ test('an under-sampled series is said to take a minimum of AMI only where one is
     signal.rossler(2000, 0.72),
     signal.sine(999, 7.3),
   ];
+  const claims = [];
   for (const values of series) {
     const delay = await delayOf(values);
     const { detail, facts } = describeDelay(delay);
     const shown = Object.fromEntries(facts).AMI.startsWith(`minimum at ${delay.tau},`);
-    expect(shown || !`${detail} ${delay.warnings[0].message}`.includes('mutual')).toBe(true);
+    claims.push({ shown, said: `${detail} ${delay.warnings[0].message}`.includes('mutual') });
   }
+  expect(claims).toContainEqual({ shown: true, said: true });
+  expect(claims).toContainEqual({ shown: false, said: false });
+  expect(claims).not.toContainEqual({ shown: false, said: true });
 });
 
 test('a delay that hum or a drift may have set says so', async () => {

@@ -48,7 +48,9 @@ describe('a clean series', () => {
 
   test('smooth pulses are not taken for under-sampling', async () => {
     const pulses = signal.sine(10_000, 100.3).map((x) => Math.exp(20 * x));
-    expect((await delayOf(pulses)).codes).not.toContain('undersampled');
+    const { tau, codes } = await delayOf(pulses);
+    expect(tau).toBeGreaterThan(1);
+    expect(codes).not.toContain('undersampled');
   });
 
   test.each([200, 500, 1000])('%d points are enough', async (length) => {

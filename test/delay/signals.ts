@@ -171,4 +171,4 @@ export const chirp = (length, from, to) =>
   sampled(length, (t) => Math.sin(2 * Math.PI * (t / from + ((1 / to - 1 / from) * t * t) / (2 * length))));
 
 export const between = (low, high) =>
-  expect.toSatisfy((value) => value >= low && value <= high, `${low}…${high}`);
+  expect.toSatisfy((value) => typeof value === 'number' && value >= low && value <= high, `${low}…${high}`);

@@ -86,6 +86,7 @@ test('surrogates go through the same cleaning', async () => {
     const options = { denoise: isCleaned, tau: 4, dim: 4, surrogateCount: 6, backend: 'cpu' };
     const { surrogates } = await analyzeSurrogates(noisy, options);
     expect(surrogates.denoised).toBe(isCleaned);
+    expect(surrogates.linear.statistics[0].surrogates).toEqual(Array(6).fill(expect.any(Number)));
     return surrogates.linear.statistics[0].surrogates;
   };
   expect(Math.max(...(await errors(true)))).toBeLessThan(Math.min(...(await errors(false))));

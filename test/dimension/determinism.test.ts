@@ -128,7 +128,8 @@ describe('chaos keeps its dimension', () => {
       { tau: 7 },
     );
     expect(fromSumsAlone(result).interval[0]).toBeGreaterThan(d2);
-    expect(result.d2).toBeCloseTo(d2, 0.3);
+    expect(Math.abs(result.d2 - d2)).toBeLessThan(0.25);
+    expect(result.interval[1]).toBeGreaterThan(d2);
     expect(result.interval[0]).toBeLessThan(d2);
     expect(dimensionWarnings(result).map(({ code }) => code)).toContain('slow-drift');
   });

@@ -18,7 +18,7 @@ describe('Lorenz x', () => {
   it('has d₂ = 2.05 ± 0.05 from precise samples of the pairs, on any number of threads', async () => {
     const result = await estimate(lorenz[0], { tau: 18 });
     expect(result.d2).toBeCloseTo(2.05, 1);
-    const [low, high] = result.region ?? [0, 0];
+    const [low, high] = result.region;
     const { eps, curves, exact } = result.sums;
     const errors = curves[6].relativeError.filter(
       (_, i) => Math.log(eps[i]) >= low && Math.log(eps[i]) <= high,
@@ -38,9 +38,9 @@ describe('Lorenz x', () => {
       x.map((value) => value * scale + offset),
       { tau: 18 },
     );
-    expect(moved.d2).toBeCloseTo(plain.d2 ?? 0, 4);
+    expect(moved.d2 / plain.d2).toBeCloseTo(1, 5);
     expect(moved.theiler).toBe(plain.theiler);
-    expect(moved.region?.[0]).toBeCloseTo((plain.region?.[0] ?? 0) + Math.log(Math.abs(scale)), 4);
+    expect(moved.region[0]).toBeCloseTo(plain.region[0] + Math.log(Math.abs(scale)), 4);
   });
 
   it('has the same noise floor and interval in any units', async () => {
@@ -52,12 +52,13 @@ describe('Lorenz x', () => {
         { tau: 18 },
       );
       expect(noiseFloor).toBeCloseTo(plain.noiseFloor + Math.log(scale), 4);
-      expect(interval?.[0]).toBeCloseTo(plain.interval[0], 4);
+      expect(interval[0]).toBeCloseTo(plain.interval[0], 4);
     }
   });
 
   it('is refitted from its JSON alone to the same result', async () => {
     const result = await estimate(x, { tau: 18 });
+    expect(result.verdict).toBe('converged');
     const stored = JSON.parse(JSON.stringify(result));
     expect(refitDimension(stored, stored.sums, { refine: false })).toEqual(result);
   });
@@ -65,7 +66,7 @@ describe('Lorenz x', () => {
   it('keeps its dimension when rounded to integers', async () => {
     const result = await estimate(lorenz[0].slice(0, 30_000).map(Math.round), { tau: 18 });
     expect(result.evidence.quantum).toBe(1);
-    expect(Math.abs((result.d2 ?? 0) - 2.05)).toBeLessThan(0.15);
+    expect(Math.abs(result.d2 - 2.05)).toBeLessThan(0.15);
   });
 
   it('has a noise floor of a few times the noise, and a region above it', async () => {
@@ -76,8 +77,8 @@ describe('Lorenz x', () => {
     );
     expect(result.noiseFloor).toBeGreaterThan(Math.log(0.3));
     expect(result.noiseFloor).toBeLessThan(Math.log(0.8));
-    expect(result.region?.[0]).toBeGreaterThan(result.noiseFloor ?? Infinity);
-    expect(Math.abs((result.d2 ?? 0) - 2.05)).toBeLessThan(0.2);
+    expect(result.region[0]).toBeGreaterThan(result.noiseFloor);
+    expect(Math.abs(result.d2 - 2.05)).toBeLessThan(0.2);
   });
 });
 
@@ -98,7 +99,7 @@ describe('the options', () => {
       settledAt: null,
       sums: { vectors: 12_000 },
     });
-    expect(Math.abs((result.d2 ?? 0) - 2.05)).toBeLessThan(0.1);
+    expect(Math.abs(result.d2 - 2.05)).toBeLessThan(0.1);
   });
 
   it('warn of state vectors that fill their space', async () => {
@@ -113,8 +114,8 @@ describe('the options', () => {
       generateSystem('lorenz', { length: 30_000, noise: 0.03 }).columns,
       { tau: null },
     );
-    expect(Math.abs((d2 ?? 0) - 2.05)).toBeLessThan(0.25);
-    expect(region?.[0]).toBeGreaterThanOrEqual(noiseFloor ?? Infinity);
+    expect(Math.abs(d2 - 2.05)).toBeLessThan(0.25);
+    expect(region[0]).toBeGreaterThanOrEqual(noiseFloor);
   });
 
   it('give no dimension for state vectors in which only one column is large enough to count', async () => {
@@ -127,7 +128,7 @@ describe('the options', () => {
   it('embed several columns in whole lags', async () => {
     const result = await estimate(state, { tau: 10 });
     expect(result.sums.curves).toHaveLength(9);
-    expect(Math.abs((result.d2 ?? 0) - 2.05)).toBeLessThan(0.1);
+    expect(Math.abs(result.d2 - 2.05)).toBeLessThan(0.1);
   });
 });
 
@@ -137,7 +138,7 @@ describe('the largest embedding dimension', () => {
     expect((await estimate(noisy, { tau: 19, maxDim: 7 })).verdict).toBe('not-converged');
     const raised = await estimate(noisy, { tau: 19 });
     expect(raised.verdict).toBe('converged');
-    expect(raised.fittedDimensions?.[1]).toBeGreaterThan(7);
+    expect(raised.fittedDimensions[1]).toBeGreaterThan(7);
     expect((await estimate(stochastic('Gaussian white noise', 5000), {})).sums.curves).toHaveLength(7);
   });
 
@@ -163,7 +164,7 @@ describe('the Theiler window', () => {
   it('ends up as the one that its region asks for', async () => {
     const { theiler, region, evidence } = await estimate(x, { tau: 18 });
     const embedding = { columns: [x], tau: 18, dimensions: 7 };
-    const wanted = theilerWindow(embedding, 'max', Math.exp(region?.[1] ?? 0), evidence.correlationTime);
+    const wanted = theilerWindow(embedding, 'max', Math.exp(region[1]), evidence.correlationTime);
     expect(Math.abs(Math.log(theiler / wanted))).toBeLessThan(Math.log(1.25));
     expect(theiler).toBeLessThan(escapeTime(embedding, 'max', evidence.spread));
   });

@@ -48,13 +48,14 @@ describe('an exact power law', () => {
     expect(result.takens).toBeCloseTo(d2, 6);
     expect(result.k2).toBeCloseTo(K2, 6);
     expect(result.settledAt).toBe(Math.ceil(d2));
-    expect(result.sensitivity).toBeCloseTo(0, 6);
+    // Unlike toBeCloseTo, this does not take null for 0.
+    expect(result.sensitivity).toEqual(expect.closeTo(0, 6));
     expect(result.noiseFloor).toBeNull();
     expect(codes(result)).toEqual([]);
   });
 
   it('has a wider interval on a shorter series', () => {
-    const [short, long] = [2000, 1e6].map((vectors) => fitted(powerLaw(2), { vectors }).interval ?? []);
+    const [short, long] = [2000, 1e6].map((vectors) => fitted(powerLaw(2), { vectors }).interval);
     expect(short[0]).toBeLessThan(long[0]);
     expect(short[1]).toBeGreaterThan(long[1]);
   });
@@ -80,7 +81,7 @@ describe('the automatic region', () => {
 
   it('uses only scales whose sampling error is small', () => {
     const result = fitted(powerLaw(2), { error: (eps) => (eps < Math.exp(-3) ? 0.02 : 0.002) });
-    expect(result.region?.[0]).toBeGreaterThanOrEqual(-3);
+    expect(result.region[0]).toBeGreaterThanOrEqual(-3);
   });
 
   it('reads the staircase of rounded data as a line', () => {
@@ -92,7 +93,7 @@ describe('the automatic region', () => {
   it('finds none where the slope is m, and still gives each slope', () => {
     const result = fitted((m, eps) => (eps / 3) ** m);
     expect(result).toMatchObject({ d2: null, interval: null, verdict: 'noise-like', takens: null, k2: null });
-    for (const { m, slope } of result.sums.curves) expect(slope).toBeCloseTo(m, 6);
+    expect(result.sums.curves.map(({ slope }) => slope)).toEqual(DIMENSIONS.map((m) => expect.closeTo(m, 6)));
   });
 });
 
@@ -116,7 +117,7 @@ describe('a given region', () => {
   it('is moved off a bend by refining', () => {
     const result = fitted(broken, { region: [-4.5, -1.5], refine: true });
     expect(result.regionSource).toBe('refined');
-    expect(result.region?.[1]).toBeLessThan(-1.99);
+    expect(result.region[1]).toBeLessThan(-1.99);
     expect(result.d2).toBeCloseTo(2, 4);
   });
 
@@ -131,7 +132,12 @@ describe('a given region', () => {
 });
 
 it('gives plain JSON, with d₂ inside its interval or null, for any sums and region', () => {
-  const number = (min: number, max: number) => fc.double({ min, max, noNaN: true });
+  // Most doubles are tiny, and tiny slopes and widths never converge, so most numbers are spread evenly.
+  const number = (min: number, max: number) =>
+    fc.oneof(fc.double({ min, max, noNaN: true }), {
+      weight: 3,
+      arbitrary: fc.nat(1e4).map((step) => min + ((max - min) * step) / 1e4),
+    });
   const setups = fc.record({
     d2: number(0, 8),
     vectors: fc.integer({ min: 3, max: 1e6 }),
@@ -140,6 +146,7 @@ it('gives plain JSON, with d₂ inside its interval or null, for any sums and re
     refine: fc.boolean(),
     quantum: fc.option(number(1e-4, 2), { freq: 2 }),
   });
+  let converged = 0;
   fc.assert(
     fc.property(setups, ({ d2, vectors, low, width, refine, quantum }) => {
       const pairs = vectors ** 2 / 2;
@@ -153,9 +160,11 @@ it('gives plain JSON, with d₂ inside its interval or null, for any sums and re
       expect(result.reason).not.toMatch(/NaN|Infinity/);
       expect(result.d2 !== null).toBe(result.verdict === 'converged');
       if (result.d2 === null) return;
-      expect(result.interval?.[0]).toBeLessThan(result.d2);
-      expect(result.interval?.[1]).toBeGreaterThan(result.d2);
+      converged++;
+      expect(result.interval[0]).toBeLessThan(result.d2);
+      expect(result.interval[1]).toBeGreaterThan(result.d2);
     }),
     { seed: 1, numRuns: 300 },
   );
+  expect(converged).toBeGreaterThan(10);
 });

@@ -30,6 +30,8 @@ describe.each(['max', 'euclidean'])('with 5% of noise, under the %s norm', (norm
       expect(Math.abs(Math.log(result.noiseCorrection.noise / noise)), name).toBeLessThan(Math.log(1.4));
       expect(result.interval[0], name).toBeLessThan(d2);
       expect(result.interval[1], name).toBeGreaterThan(d2);
+      // A refusal would count as an error of 100%, which any correction beats.
+      expect(plain.d2, name).toBeGreaterThan(0);
       errors.push([result, plain].map((fit) => Math.abs(fit.d2 / d2 - 1)));
     }
     expect(mean(errors, ([corrected]) => corrected)).toBeLessThan(0.7 * mean(errors, ([, plain]) => plain));

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
 import { provisionalDelay } from '../../src/embedding/delay/provisional-delay.ts';
+import { THRESHOLDS } from '../../src/measures/correlation-dimension/thresholds.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { characterise } from '../../src/series/statistics.ts';
@@ -21,16 +22,16 @@ describe('a deterministic series', () => {
   ])('%s gets its dimension to 5%, inside the interval', async (name, tau) => {
     const { d2, series } = known(name, 12_000);
     const result = await estimate(series, { tau });
-    expect(Math.abs((result.d2 ?? 0) / d2 - 1)).toBeLessThan(0.05);
-    expect(result.interval?.[0]).toBeLessThan(d2);
-    expect(result.interval?.[1]).toBeGreaterThan(d2);
+    expect(Math.abs(result.d2 / d2 - 1)).toBeLessThan(0.05);
+    expect(result.interval[0]).toBeLessThan(d2);
+    expect(result.interval[1]).toBeGreaterThan(d2);
   });
 
   it.each(['max', 'euclidean'] as const)(
     'gives the logistic map K₂ = ln 2 under the %s norm',
     async (norm) => {
       const { k2 } = await estimate(known('logistic', 8000).series, { norm });
-      expect(k2).toBeCloseTo(Math.LN2, 0.7);
+      expect(Math.abs(k2 - Math.LN2)).toBeLessThan(0.099);
     },
   );
 
@@ -96,6 +97,7 @@ describe('a stochastic series gets no dimension', () => {
     });
     const result = await estimate(steps, { tau: 2 });
     expect(result.d2).toBeNull();
-    expect(result.evidence.jumps).toBeGreaterThan(0.2);
+    expect(result.evidence.jumps).toBeGreaterThan(THRESHOLDS.mostJumps);
+    expect(result.reason).toMatch(/do not move on together/);
   });
 });

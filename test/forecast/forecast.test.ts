@@ -41,6 +41,7 @@ it('foretells the logistic map, which no linear model can, until the error has d
 it('foretells Lorenz far further than a linear model, in any units', async () => {
   const [series] = generateSystem('lorenz', { length: 15_000 }).columns;
   const { forecast } = await analyzeForecast(series);
+  expect(forecast.linearPredictableFor).toBeGreaterThan(0);
   expect(forecast.predictableFor).toBeGreaterThan(3 * forecast.linearPredictableFor);
   const { tau, dimension: dim } = forecast;
   const scaled = await analyzeForecast(

@@ -18,7 +18,7 @@ test.each([
   expect(verdict).toBe('positive');
   expect(interval[0]).toBeLessThan(truth);
   expect(interval[1]).toBeGreaterThan(truth);
-  expect(interval[1] / interval[0]).toBeLessThan(3);
+  expect(interval[1]).toBeLessThan(3 * interval[0]);
 });
 
 test('chaos in narrow bands gets the mean of ln |f′|', async () => {
@@ -77,7 +77,7 @@ test('units and offset change only the level of the curve', async () => {
     series.map((value) => 1e-140 * (value + 50)),
     { dt: 0.5 },
   );
-  expect(scaled.exponent).toBeCloseTo(plain.exponent, 6);
+  expect(scaled.exponent / plain.exponent).toBeCloseTo(1, 6);
   expect(scaled.perTime).toBe(2 * scaled.exponent);
   expect(scaled.divergence[3] - plain.divergence[3]).toBeCloseTo(Math.log(1e-140), 6);
 });
@@ -108,7 +108,9 @@ test('it can be cancelled', async () => {
 // The drive keeps neighbours in phase, so their distance saturates slowly. Its equations give 1.105 per time unit.
 test.each(['pendulum', 'pendulum-short'])('the interval holds the exponent of the %s', async (name) => {
   const { columns, dt } = generateSystem(name);
-  const { interval } = await exponentOf(columns[0]);
+  const { verdict, interval } = await exponentOf(columns[0]);
+  expect(verdict).toBe('positive');
+  expect(interval[0]).toBeGreaterThan(0);
   expect(interval[0]).toBeLessThan(1.105 * dt);
   expect(interval[1]).toBeGreaterThan(1.105 * dt);
 });

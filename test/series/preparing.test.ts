@@ -89,8 +89,14 @@ describe('filters', () => {
   });
 
   test('any frequency gives finite values or an input error', () => {
-    const frequency = fc.option(fc.double({ min: 1e-4, max: 0.5, noNaN: true }), { nil: undefined });
+    // Most doubles are too low for so short a series, and three filters seldom go together.
+    const any = fc.oneof(
+      fc.double({ min: 1e-4, max: 0.5, noNaN: true }),
+      fc.integer({ min: 1, max: 500 }).map((step) => step / 1000),
+    );
+    const frequency = fc.option(any, { nil: undefined, freq: 2 });
     const options = fc.record({ notch: frequency, highpass: frequency, lowpass: frequency });
+    let filtered = 0;
     const property = fc.property(fc.integer({ min: 1, max: 900 }), options, (n, chosen) => {
       let series: Float64Array;
       try {
@@ -98,9 +104,11 @@ describe('filters', () => {
       } catch (error) {
         return error.name === 'InputError';
       }
+      if (Object.values(chosen).some(Boolean)) filtered++;
       return series.length === n && series.every((value) => Math.abs(value) < 120);
     });
     fc.assert(property, { seed: 2, numRuns: 400 });
+    expect(filtered).toBeGreaterThan(80);
   });
 
   test.each([
@@ -198,7 +206,7 @@ describe('stationarity', () => {
     const all = [11, 12, 13].flatMap((seed) =>
       steady.map(({ generate }) => generate(6000, uniformSource(seed))),
     );
-    expect(all.filter(findChange).length / all.length).toBeLessThan(0.05);
+    expect(all.filter((series) => findChange(series)).length / all.length).toBeLessThan(0.05);
     const random = uniformSource(5);
     expect(findChange(made(5000, (t) => (t === 700 ? 1e6 : gaussian(random))))).toBeNull();
     expect(findChange(made(5000, () => 3))).toBeNull();

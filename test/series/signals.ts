@@ -20,5 +20,7 @@ export function withNoise(series, share, seed = 8) {
   return series.map((value) => value + size * gaussian(random));
 }
 
-export const rmsDifference = (a, b) =>
-  Math.sqrt(a.reduce((sum, value, t) => sum + (value - b[t]) ** 2, 0) / a.length);
+export function rmsDifference(a, b) {
+  if (a.length !== b.length) throw new Error(`The series have ${a.length} and ${b.length} samples.`);
+  return Math.sqrt(a.reduce((sum, value, t) => sum + (value - b[t]) ** 2, 0) / a.length);
+}

@@ -62,9 +62,11 @@ describe('the tests', () => {
     for (let seed = 0; seed < 100; seed++) {
       const noise = kinds[seed % 2](400, uniformSource(seed));
       const series = seed % 4 < 2 ? noise : noise.map(Math.exp);
-      rejected += (await run(series, { tau: 2, dimension: 3, theiler: 10, seed })).rejected;
+      const { linear } = await run(series, { tau: 2, dimension: 3, theiler: 10, seed });
+      rejected += linear.rejected;
     }
-    // At a true rate of 5%, more than 12 of 100 happens once in 700.
+    // At a true rate of 5%, more than 12 of 100 happens once in 700, and none once in 170.
+    expect(rejected).toBeGreaterThan(0);
     expect(rejected).toBeLessThanOrEqual(12);
   });
 
@@ -83,7 +85,9 @@ describe('the tests', () => {
       const series = [cycle, withNoise(cycle, 0.05, seed), cycle.map((value, t) => value + 0.005 * drift[t])][
         seed % 3
       ];
-      rejected += (await run(series, { seed })).cycle?.rejected ?? 0;
+      const result = await run(series, { seed });
+      expect(result.cycle, `the cycle test of series ${seed}`).not.toBeNull();
+      rejected += result.cycle.rejected;
     }
     // At a true rate of 5%, more than 5 of 24 happens once in 1,000.
     expect(rejected).toBeLessThanOrEqual(5);
