@@ -1,3 +1,5 @@
+import { fitLine } from '../numerics/line-fit.ts';
+import { mean } from '../numerics/moments.ts';
 import type { Feature } from './block-features.ts';
 import { STATIONARITY } from './spoiler-thresholds.ts';
 import { quantile } from './subsample.ts';
@@ -44,8 +46,7 @@ export function strongestContrast(feature: Feature): Contrast {
  */
 export function isGradual({ feature: { values }, from, to, difference }: Contrast): boolean {
   const blocks = values.length;
-  const moment = values.reduce((sum, value, i) => sum + value * (i - (blocks - 1) / 2), 0);
-  const explainedByLine = (12 * moment ** 2) / (blocks ** 3 - blocks);
+  const explainedByLine = (fitLine(values).slope ** 2 * (blocks ** 3 - blocks)) / 12;
   if (explainedByLine > difference ** 2 * (to - from) * (1 - (to - from) / blocks)) return true;
   const jumps = values.map((_, edge) =>
     edge === 0
@@ -54,8 +55,4 @@ export function isGradual({ feature: { values }, from, to, difference }: Contras
   );
   const least = Math.max(Math.abs(difference) / 2, 3 * quantile(jumps.map(Math.abs).sort(), 0.5));
   return Math.max(jumps[from] * Math.sign(difference), -jumps[to] * Math.sign(difference)) < least;
-}
-
-export function mean(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + value) / values.length;
 }

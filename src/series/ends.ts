@@ -1,5 +1,6 @@
 // What a filter is shown beyond the ends of a series.
 import { hann, turns } from '../numerics/fourier.ts';
+import { fitLine } from '../numerics/line-fit.ts';
 
 export interface Continuation {
   /** The samples over which the slope at an end is measured. */
@@ -30,13 +31,7 @@ function beyond(inward: Float64Array, reach: number, { span, tones }: Continuati
 }
 
 function slopeOf(values: Float64Array): number {
-  let [products, squares] = [0, 0];
-  hann(values.length).forEach((weight, t) => {
-    const time = t - (values.length - 1) / 2;
-    products += weight * time * values[t];
-    squares += weight * time * time;
-  });
-  return products / squares;
+  return fitLine(values, { weights: hann(values.length) }).slope;
 }
 
 /** Fits a sinusoid to `inward` under `window`, takes it out, and adds its continuation to `outward`. */

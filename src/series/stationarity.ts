@@ -1,6 +1,7 @@
 import type { Warning } from '../errors.ts';
+import { mean } from '../numerics/moments.ts';
 import { blockFeatures, type Quantity } from './block-features.ts';
-import { isGradual, mean, strongestContrast } from './contrast.ts';
+import { isGradual, strongestContrast } from './contrast.ts';
 import { applyFilters } from './filters.ts';
 import { STATIONARITY } from './spoiler-thresholds.ts';
 

@@ -1,4 +1,5 @@
 import { extent } from '../numerics/extent.ts';
+import { moments } from '../numerics/moments.ts';
 import { autocorrelation, firstLagBelow, halfLife, meanPeriod } from './autocorrelation.ts';
 import { exactPeriod } from './exact-period.ts';
 import { estimateNoise } from './noise.ts';
@@ -36,7 +37,7 @@ export interface SeriesStatistics {
 export function characterise(series: Float64Array): SeriesStatistics {
   const points = series.length;
   const { min, max } = extent(series);
-  const { mean, standardDeviation } = moments(series, max - min);
+  const { mean, standardDeviation } = moments(series, { min, max });
   const correlation = autocorrelation(series);
   const correlationTime = halfLife(correlation, points);
   const isResolved = correlationTime >= SERIES_THRESHOLDS.resolvedCorrelationTime;
@@ -56,22 +57,5 @@ export function characterise(series: Float64Array): SeriesStatistics {
     isResolved,
     quantizationStep: detectQuantum(series),
     exactPeriod: exactPeriod(series, standardDeviation),
-  };
-}
-
-/** In units of the range, so that the squares of very large or very small values stay within f64. */
-function moments(series: Float64Array, range: number): { mean: number; standardDeviation: number } {
-  if (range === 0) return { mean: series[0], standardDeviation: 0 };
-  let sum = 0;
-  let squares = 0;
-  for (let t = 0; t < series.length; t++) {
-    const value = (series[t] - series[0]) / range;
-    sum += value;
-    squares += value * value;
-  }
-  const mean = sum / series.length;
-  return {
-    mean: series[0] + range * mean,
-    standardDeviation: range * Math.sqrt(squares / series.length - mean ** 2),
   };
 }

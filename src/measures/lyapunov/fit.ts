@@ -1,3 +1,4 @@
+import { fitLine, type Line } from '../../numerics/line-fit.ts';
 import type { LyapunovSettings } from './options.ts';
 import { marginOf } from './parts.ts';
 import type { Fit, Interval, LyapunovResult } from './types.ts';
@@ -78,15 +79,7 @@ function fitOver({ divergence, curve }: Measured, range: Interval): Fit | null {
   return { range, slope, intercept, interval: margin === null ? null : [slope - margin, slope + margin] };
 }
 
-function lineThrough(curve: number[], [first, last]: Interval): Pick<Fit, 'slope' | 'intercept'> {
-  const count = last - first + 1;
-  const middle = (first + last) / 2;
-  let mean = 0;
-  let moment = 0;
-  for (let step = first; step <= last; step++) {
-    mean += curve[step] / count;
-    moment += (step - middle) * curve[step];
-  }
-  const slope = (12 * moment) / (count * (count * count - 1));
-  return { slope, intercept: mean - slope * middle };
+function lineThrough(curve: number[], [first, last]: Interval): Line {
+  const { slope, intercept } = fitLine(curve.slice(first, last + 1));
+  return { slope, intercept: intercept - slope * first };
 }
