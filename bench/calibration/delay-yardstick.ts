@@ -18,7 +18,7 @@ export interface Yardstick {
 }
 
 /** Forecasts the last third of the series by the mean future of the nearest vectors in the first two thirds. */
-export function forecastErrors(series: Float64Array): Yardstick {
+export function delayYardstick(series: Float64Array): Yardstick {
   const period = Math.min(fourierMeanPeriod(series), series.length / 12);
   const horizons = Array.from({ length: HORIZONS }, (_, i) =>
     Math.max(1, Math.round(((i + 1) * period) / HORIZONS)),

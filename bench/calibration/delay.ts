@@ -11,7 +11,7 @@ import { characterise } from '../../src/series/statistics.ts';
 import { SERIES_THRESHOLDS } from '../../src/series/thresholds.ts';
 import { cachedSeries } from './cache.ts';
 import { type Case, calibrationCases } from './cases.ts';
-import { forecastErrors } from './delay-yardstick.ts';
+import { delayYardstick } from './delay-yardstick.ts';
 import { withEachMoved } from './moved-thresholds.ts';
 
 const GOOD_RATIO = 1.25;
@@ -39,7 +39,7 @@ async function judge(trial: Case): Promise<Outcome> {
   const statistics = characterise(series);
   const { delay } = await selectDelay(compute, series, statistics, { raw: false, seed: 1 });
   const { dimension } = await chooseEmbedding(compute, series, statistics, delay, { seed: 1 });
-  const { error, grid } = forecastErrors(series);
+  const { error, grid } = delayYardstick(series);
   const stored = (tau: number): number =>
     cachedSeries(`forecast error ${trial.id} ${tau}`, () => Float64Array.of(error(tau)))[0];
   const least = Math.min(...grid.map(stored));

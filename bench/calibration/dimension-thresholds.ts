@@ -2,7 +2,7 @@
 import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { estimateDimension } from '../../src/measures/correlation-dimension/estimate.ts';
 import { pairEvidence } from '../../src/measures/correlation-dimension/evidence.ts';
-import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
+import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import { THRESHOLDS } from '../../src/measures/correlation-dimension/thresholds.ts';
 import type { DimensionResult } from '../../src/measures/correlation-dimension/types.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';

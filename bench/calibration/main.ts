@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Compute } from '../../src/compute/scheduling/schedule.ts';
-import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
+import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import type { DimensionResult } from '../../src/measures/correlation-dimension/types.ts';
 import { runTask } from '../../src/pipeline/analyze.ts';
 import { withBackend } from '../../src/pipeline/library.ts';

@@ -3,8 +3,8 @@
 import { parseArgs } from 'node:util';
 import { deviation, mean } from 'd3-array';
 import { findHum } from '../../src/series/hum.ts';
-import { HUM, STATIONARITY } from '../../src/series/spoiler-thresholds.ts';
 import { findChange } from '../../src/series/stationarity.ts';
+import { HUM, STATIONARITY } from '../../src/series/thresholds.ts';
 import { type Case, calibrationCases } from './cases.ts';
 import { withEachMoved } from './moved-thresholds.ts';
 import { printShares, type Row } from './shares.ts';

@@ -1,4 +1,4 @@
-import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
+import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import type { DimensionResult } from '../../src/measures/correlation-dimension/types.ts';
 import { quantile } from '../../src/series/subsample.ts';
 import type { Case } from './cases.ts';

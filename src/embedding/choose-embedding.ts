@@ -5,11 +5,16 @@ import { caoRatios } from './cao.ts';
 import { bestOf, isClearlyWorse, shortfall } from './compare-forecasts.ts';
 import { type DimensionTest, dimensionTask } from './dimension-task.ts';
 import script from './dimension-worker.ts?script';
-import { firstWithFewFalse, foretell, smallestFalseGap, whereFalseLevelOff } from './false-neighbours.ts';
-import { rootMean } from './neighbour-forecast.ts';
+import {
+  firstWithFewFalse,
+  foretellNextComponent,
+  smallestFalseGap,
+  whereFalseLevelOff,
+} from './false-neighbours.ts';
 import { defaultTheilerWindow } from './theiler-window.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import { planTrial } from './trial.ts';
+import { rootMean } from './trial-forecast.ts';
 import type { EmbeddingOptions, EmbeddingResult } from './types.ts';
 
 const LARGEST_DIMENSION = 10;
@@ -68,7 +73,7 @@ function decide(tests: DimensionTest[]): Choice {
   }
   const forecasts = tests.map(({ squares }) => squares);
   const fewFalse = firstWithFewFalse(tests);
-  if (fewFalse !== null && foretell(tests.slice(fewFalse - 1))) {
+  if (fewFalse !== null && foretellNextComponent(tests.slice(fewFalse - 1))) {
     const dimension = raisedByForecasts(fewFalse, forecasts);
     const fallen = `False neighbours have fallen to ${(100 * tests[fewFalse - 1].share).toFixed(1)}% at m = ${fewFalse}`;
     const reason =

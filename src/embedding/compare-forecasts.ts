@@ -1,6 +1,7 @@
 // Whether one embedding forecasts worse than another. Each is given by its mean square errors on the same blocks of queries.
-import { CHANCE_ERROR, rootMean } from './neighbour-forecast.ts';
+
 import { THRESHOLDS } from './thresholds.ts';
+import { CHANCE_ERROR, rootMean } from './trial-forecast.ts';
 
 /** By a clear margin, and by more than the choice of queries explains. */
 export function isClearlyWorse(

@@ -1,7 +1,7 @@
 import { type CaoSums, caoSums } from './cao.ts';
 import { type FalseNeighbours, falseNeighbours } from './false-neighbours.ts';
-import { type Forecast, forecastWith } from './neighbour-forecast.ts';
 import { indexOf, pastValues, shifted, type Trial } from './trial.ts';
+import { type Forecast, trialForecast } from './trial-forecast.ts';
 
 export interface DimensionTest extends FalseNeighbours, Forecast {
   cao: CaoSums;
@@ -22,7 +22,7 @@ export function dimensionTask({ trial, tau, largest, smallestGap }: Request): (m
     const index = indexOf(past, m);
     return {
       ...falseNeighbours(index, trial, { last: past[0], next, smallestGap }),
-      ...forecastWith(index, trial),
+      ...trialForecast(index, trial),
       cao: caoSums(indexOf(past, m, 'max'), trial, next),
     };
   };

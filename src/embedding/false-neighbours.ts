@@ -66,6 +66,6 @@ export function whereFalseLevelOff(tests: FalseNeighbours[]): number {
 }
 
 /** Whether neighbours foretell each other's next component at any of these m. Those of red noise are true, but do not. */
-export function foretell(tests: FalseNeighbours[]): boolean {
+export function foretellNextComponent(tests: FalseNeighbours[]): boolean {
   return tests.some(({ gapRatio }) => gapRatio < THRESHOLDS.foretold);
 }

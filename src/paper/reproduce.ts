@@ -1,10 +1,10 @@
 import type { Compute } from '../compute/scheduling/schedule.ts';
 import { selectDelay } from '../embedding/delay/select-delay.ts';
 import type { DelayResult } from '../embedding/delay/types.ts';
-import { escapeTime } from '../embedding/theiler.ts';
+import { escapeTime } from '../embedding/escape-time.ts';
 import { countAndFit, estimateDimension } from '../measures/correlation-dimension/estimate.ts';
 import { seriesFacts } from '../measures/correlation-dimension/evidence.ts';
-import { refitDimension } from '../measures/correlation-dimension/fit.ts';
+import { refitDimension } from '../measures/correlation-dimension/refit.ts';
 import type { DimensionResult } from '../measures/correlation-dimension/types.ts';
 import type { Settings } from '../pipeline/options.ts';
 import { RESULT_VERSION } from '../pipeline/result.ts';

@@ -1,8 +1,8 @@
 import { fitLine } from '../numerics/line-fit.ts';
 import { mean } from '../numerics/moments.ts';
 import type { Feature } from './block-features.ts';
-import { STATIONARITY } from './spoiler-thresholds.ts';
 import { quantile } from './subsample.ts';
+import { STATIONARITY } from './thresholds.ts';
 
 /** The blocks `from` up to `to` differ from the others. */
 export interface Contrast {

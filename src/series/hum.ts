@@ -1,8 +1,8 @@
 import type { Warning } from '../errors.ts';
 import { smoothLengths } from '../numerics/fourier.ts';
 import { powerSpectrum } from './spectrum.ts';
-import { HUM } from './spoiler-thresholds.ts';
 import { quantile, sortedSample } from './subsample.ts';
+import { HUM } from './thresholds.ts';
 
 export interface Hum {
   /** As `notch` takes it: in cycles per time unit, or per sample without a time step. */

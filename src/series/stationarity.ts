@@ -3,7 +3,7 @@ import { mean } from '../numerics/moments.ts';
 import { blockFeatures, type Quantity } from './block-features.ts';
 import { isGradual, strongestContrast } from './contrast.ts';
 import { applyFilters } from './filters.ts';
-import { STATIONARITY } from './spoiler-thresholds.ts';
+import { STATIONARITY } from './thresholds.ts';
 
 /** Positions count the samples before them. */
 export interface Change {

@@ -7,3 +7,26 @@ export const SERIES_THRESHOLDS = {
   /** The share of the gaps between values that must be multiples of a step. It leaves room for a few interpolated values. */
   shareOnLevels: 0.9,
 };
+
+// Those of the checks for hum and for stationarity. bench/calibration/stationarity.ts measures both.
+export const HUM = {
+  /** A line's power over the background beside it. Noise reaches about 12 in the shortest spectra. */
+  prominence: 20,
+  /** Of the standard deviation. Weaker hum lies below the scales that d₂ is fitted on. */
+  leastShare: 0.005,
+  /** A stronger tone is taken for the signal itself, such as a daily cycle on a drift. */
+  mostShare: 0.35,
+  /** The same at 50 or 60 Hz, where only a series that is little else is taken for a recording of the mains. */
+  mostMainsShare: 0.95,
+  /** Half of the signal's variance must be slower by this factor. A cycle's third harmonic stays below it. */
+  separation: 4,
+  /** Of a line's power. A cycle's harmonics have neighbours stronger than this. */
+  rivalPower: 0.25,
+};
+
+export const STATIONARITY = {
+  /** How far a stretch must stand out, in standard errors. */
+  significance: 7,
+  /** The least change that is worth a warning: of the level in standard deviations, and of the others as ln of a ratio. */
+  leastChange: 0.2,
+};

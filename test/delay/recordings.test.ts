@@ -1,6 +1,6 @@
 // Kinds of series that people record. Each delay is judged by the calibration's yardstick, not by the product's.
 import { expect, test } from 'vitest';
-import { forecastErrors } from '../../bench/calibration/delay-yardstick.ts';
+import { delayYardstick } from '../../bench/calibration/delay-yardstick.ts';
 import { chooseEmbedding } from '../../src/embedding/choose-embedding.ts';
 import { describeDelay } from '../../src/embedding/describe.ts';
 import { characterise } from '../../src/series/statistics.ts';
@@ -25,7 +25,7 @@ test.each([
   expect(delay).toMatchObject(expected);
   expect(delay.codes).not.toContain('undersampled');
   expect(delay.tau).toBeGreaterThan(0);
-  const { error, grid } = forecastErrors(series);
+  const { error, grid } = delayYardstick(series);
   expect(error(delay.tau) / Math.min(...grid.map(error))).toBeLessThan(1.25);
   const embedding = await chooseEmbedding(compute, series, characterise(series), delay, { seed: 1 });
   expect(embedding.dimension).toEqual(between(2, 10));

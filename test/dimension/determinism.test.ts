@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { autoregression, combined, smooth } from '../../bench/calibration/processes/noise.ts';
 import { analyzeDimension } from '../../src/index.ts';
 import { conclude } from '../../src/measures/conclusion/conclude.ts';
-import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
+import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { estimator, known, sampled, stochastic } from './support.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { gaussian } from '../../bench/calibration/stochastic.ts';
-import { escapeTime, theilerWindow } from '../../src/embedding/theiler.ts';
-import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
+import { escapeTime, escapeWindow } from '../../src/embedding/escape-time.ts';
+import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
 import { geometricGrid } from '../../src/neighbours/pairs/pair-problem.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
@@ -157,14 +157,14 @@ describe('the Theiler window', () => {
     const ramp = { columns: [sampled(1000, (t) => t / 2)], tau: 3, dimensions: 4 };
     expect(escapeTime(ramp, 'max', 5.1)).toBe(11);
     expect(escapeTime(ramp, 'euclidean', 5.1)).toBe(6);
-    expect(theilerWindow(ramp, 'max', 5.1, 40)).toBe(40);
-    expect(theilerWindow(ramp, 'max', 1e6, 500)).toBe(99);
+    expect(escapeWindow(ramp, 'max', 5.1, 40)).toBe(40);
+    expect(escapeWindow(ramp, 'max', 1e6, 500)).toBe(99);
   });
 
   it('ends up as the one that its region asks for', async () => {
     const { theiler, region, evidence } = await estimate(x, { tau: 18 });
     const embedding = { columns: [x], tau: 18, dimensions: 7 };
-    const wanted = theilerWindow(embedding, 'max', Math.exp(region[1]), evidence.correlationTime);
+    const wanted = escapeWindow(embedding, 'max', Math.exp(region[1]), evidence.correlationTime);
     expect(Math.abs(Math.log(theiler / wanted))).toBeLessThan(Math.log(1.25));
     expect(theiler).toBeLessThan(escapeTime(embedding, 'max', evidence.spread));
   });

@@ -1,7 +1,7 @@
 // The fit on sums made from formulas, where every answer is known exactly.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
+import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import type { Evidence, FitOptions } from '../../src/measures/correlation-dimension/types.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
 import { geometricGrid } from '../../src/neighbours/pairs/pair-problem.ts';

@@ -1,8 +1,8 @@
 import { deviation, mean } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { gaussian } from '../../bench/calibration/stochastic.ts';
-import { refitDimension } from '../../src/measures/correlation-dimension/fit.ts';
 import { noiseLoss } from '../../src/measures/correlation-dimension/noise-model.ts';
+import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { estimator, known } from './support.ts';

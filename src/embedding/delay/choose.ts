@@ -1,5 +1,5 @@
 import { bestOf, isClearlyWorse } from '../compare-forecasts.ts';
-import { rootMean } from '../neighbour-forecast.ts';
+import { rootMean } from '../trial-forecast.ts';
 import type { Forecasts } from './forecast-map.ts';
 import type { DelayResult, ForecastMap } from './types.ts';
 

@@ -1,6 +1,6 @@
 import { short } from '../../description.ts';
 import type { Warning } from '../../errors.ts';
-import { hasIndependentCycles } from '../correlation-dimension/determinism.ts';
+import { hasIndependentCycles } from '../correlation-dimension/series-flaw.ts';
 import type { DimensionResult } from '../correlation-dimension/types.ts';
 import type { ForecastResult } from '../forecast/types.ts';
 import type { AutomaticEstimate, LyapunovResult } from '../lyapunov/types.ts';

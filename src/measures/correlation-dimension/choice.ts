@@ -2,8 +2,8 @@ import { allPlateaus, type Member, modalMember, slopeInterval, weigh } from './e
 import type { LogCurves, Scales } from './log-curves.ts';
 import { measureNoise, noiseFloor } from './noise-level.ts';
 import { dimensionSets, measurePlateau, type Plateau } from './plateau.ts';
+import { type Flaw, flawFinder } from './plateau-flaw.ts';
 import type { NoiseCorrection } from './types.ts';
-import { type Flaw, flawFinder } from './verdict.ts';
 
 /** The best plateau there is, sound or not. */
 export interface Choice {

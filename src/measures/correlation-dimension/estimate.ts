@@ -1,11 +1,11 @@
 import { MAX_DIMENSIONS } from '../../compute/contract.ts';
 import type { Compute } from '../../compute/scheduling/schedule.ts';
-import { theilerWindow } from '../../embedding/theiler.ts';
+import { escapeWindow } from '../../embedding/escape-time.ts';
 import { type Effort, pairCounter } from '../../neighbours/pairs/counter.ts';
 import type { Embedding } from '../../neighbours/vectors.ts';
 import { characterise } from '../../series/statistics.ts';
 import { pairEvidence, seriesFacts, vectorCovariance } from './evidence.ts';
-import { refitDimension } from './fit.ts';
+import { refitDimension } from './refit.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { DimensionOptions, DimensionResult, SeriesFacts } from './types.ts';
 
@@ -37,7 +37,7 @@ export async function estimateDimension(
     const embedding = { columns, tau: tau ?? 1, dimensions: tried[attempt] };
     const count = countAndFit(compute, embedding, facts, options);
     const windowAt = (radius: number): number =>
-      options.theiler ?? theilerWindow(embedding, norm, radius, facts.correlationTime);
+      options.theiler ?? escapeWindow(embedding, norm, radius, facts.correlationTime);
     // A wide window comes first, since with a narrow one neighbours in time can feign a dimension.
     const draft = await count(windowAt(facts.spread), 'draft');
     if (attempt + 1 < tried.length && mightSettle(draft)) continue;

@@ -6,8 +6,8 @@ import { spreadPositions } from '../../series/subsample.ts';
 import { closePairs } from './close-pairs.ts';
 import { centredValues, covarianceMatrix } from './covariance.ts';
 import { returnsOf } from './drift.ts';
-import { forecastErrors, LINEAR_TERMS } from './forecast-errors.ts';
 import { jumpShare } from './jumps.ts';
+import { LINEAR_TERMS, pairForecasts } from './pair-forecasts.ts';
 import type { PairEvidence, SeriesFacts } from './types.ts';
 
 const SAMPLES = 4096;
@@ -70,7 +70,7 @@ export function pairEvidence(embedding: Embedding, columns: SeriesStatistics[], 
       theiler,
       standardDeviation,
     }),
-    forecast: horizons.length > 0 ? forecastErrors(series, pairs, { step, horizons, standardDeviation }) : [],
+    forecast: horizons.length > 0 ? pairForecasts(series, pairs, { step, horizons, standardDeviation }) : [],
     returns: levels.map((found) => returnsOf(found, length)).sort((a, b) => a.distance - b.distance),
   };
 }

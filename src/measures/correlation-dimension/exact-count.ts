@@ -5,8 +5,8 @@ import type { Span } from '../../compute/scheduling/schedule.ts';
 import { countDiagonals, exactSums } from '../../neighbours/pairs/exact.ts';
 import { pairSetup } from '../../neighbours/pairs/pair-problem.ts';
 import type { CorrelationSums, WatchedCompute } from '../../neighbours/pairs/types.ts';
-import { refitDimension } from './fit.ts';
 import type { DimensionSettings } from './options.ts';
+import { refitDimension } from './refit.ts';
 import { givenScales } from './scales.ts';
 import type { DimensionResult } from './types.ts';
 

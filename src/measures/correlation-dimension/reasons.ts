@@ -1,11 +1,11 @@
 import { SERIES_THRESHOLDS } from '../../series/thresholds.ts';
-import { type SeriesFlaw, seriesFlaw } from './determinism.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
+import type { Flaw } from './plateau-flaw.ts';
+import { type SeriesFlaw, seriesFlaw } from './series-flaw.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { DimensionResult } from './types.ts';
 import { independentPoints } from './usable-scales.ts';
-import type { Flaw } from './verdict.ts';
 
 export type Judgement = Pick<DimensionResult, 'verdict' | 'reason'>;
 
@@ -21,9 +21,9 @@ export function judgement(curves: LogCurves, plateau: Plateau | null, flaw: Flaw
     if (bare || !plateau || flaw) return periodic(period);
   }
   if (!plateau) return nothingToFit(curves);
-  if (flaw) return flawed(curves, plateau, flaw);
+  if (flaw) return flawedPlateau(curves, plateau, flaw);
   const doubt = seriesFlaw(curves.context, plateau.slope, curves.sums.eps[plateau.scales[0]]);
-  return doubt ? feigned(plateau, doubt) : converged(curves, plateau);
+  return doubt ? flawedSeries(plateau, doubt) : converged(curves, plateau);
 }
 
 function converged({ correction }: LogCurves, { slope, width, dimensions }: Plateau): Judgement {
@@ -34,7 +34,7 @@ function converged({ correction }: LogCurves, { slope, width, dimensions }: Plat
   };
 }
 
-function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw: Flaw): Judgement {
+function flawedPlateau(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw: Flaw): Judgement {
   const about = slope.toFixed(1);
   const change = `${growth < 0 ? 'falls' : 'rises'} by ${Math.abs(growth).toFixed(2)} with each added dimension (${span(dimensions)})`;
   const judgements: Record<Flaw, Judgement> = {
@@ -43,7 +43,7 @@ function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw:
       reason:
         'The sums hardly change over these scales: the points lie in a few clusters, or all within reach.',
     },
-    unchecked: {
+    'one-curve-only': {
       verdict: independentPoints(curves) < FEW_STRETCHES ? 'too-few-points' : 'not-converged',
       reason:
         'One embedding dimension cannot show that the slope settles. Use a larger one, or a longer series.',
@@ -52,7 +52,7 @@ function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw:
       verdict: 'noise-like',
       reason: `The slope ${change}. That is noise, or a dimension too high for this series to show.`,
     },
-    sparse: {
+    'too-few-pairs': {
       verdict: 'too-few-points',
       reason: `There are too few close pairs to support a slope of ${about}: ${stretches(curves)}.`,
     },
@@ -60,19 +60,19 @@ function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw:
       verdict: 'not-converged',
       reason: `The slope has not settled below the embedding dimension: it is about ${about}, and ${change}.`,
     },
-    crooked: {
+    'slope-varies-with-scale': {
       verdict: 'no-scaling-region',
       reason: `The sums follow no power law: the local slope, about ${about}, changes with the scale.`,
     },
-    coarse: {
+    'only-at-bulk-scale': {
       verdict: 'no-scaling-region',
       reason: `The slope levels off near ${about} only at scales as large as the bulk of the values, where that of noise can too.`,
     },
-    lopsided: {
+    'above-smallest-column': {
       verdict: 'no-scaling-region',
       reason: `The slope levels off near ${about} only at scales larger than the smallest column, which then plays no part. Rescale columns of unlike size.`,
     },
-    linear: {
+    'as-linear-noise': {
       verdict: 'noise-like',
       reason: `Noise with the same spectrum would also show a slope of about ${about} at these scales. The series is such noise, or the delay is too short to tell.`,
     },
@@ -80,26 +80,26 @@ function flawed(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw:
   return judgements[flaw];
 }
 
-function feigned({ slope }: Plateau, flaw: SeriesFlaw): Judgement {
+function flawedSeries({ slope }: Plateau, flaw: SeriesFlaw): Judgement {
   const shown = `The sums show a slope of about ${slope.toFixed(1)}, but`;
   const judgements: Record<SeriesFlaw, Judgement> = {
-    changing: {
+    'non-stationary': {
       verdict: 'no-scaling-region',
       reason: `${shown} the series is not stationary, so they mix unlike parts. Analyse a steady stretch, or remove a drift with \`highpass\`.`,
     },
-    jumps: {
+    'close-pairs-jump': {
       verdict: 'noise-like',
       reason: `${shown} the closest states do not move on together. They lie in rests, or in the quiet between random events.`,
     },
-    uneven: {
+    'cycle-does-not-repeat': {
       verdict: 'noise-like',
       reason: `${shown} a flow of so low a dimension must repeat, and this series does not. It is a cycle with random variations.`,
     },
-    independent: {
+    'independent-cycles': {
       verdict: 'noise-like',
       reason: `${shown} close states tell nothing of the series two cycles later. It may be a wave whose cycles have random lengths.`,
     },
-    modulated: {
+    'neighbours-no-better': {
       verdict: 'noise-like',
       reason: `${shown} the series does not repeat, and close states do not foretell how it changes. It may be a cycle whose size, pace or baseline varies at random.`,
     },

@@ -22,7 +22,7 @@ const REACH = { periods: 100, share: 0.1 };
  * x[s + h] over the nearest neighbours s of the vector (x[t], x[t − τ], …): Farmer and Sidorowich,
  * Phys. Rev. Lett. 59, 845 (1987). It stands beside a linear model's, after Sugihara and May, Nature 344, 734 (1990).
  */
-export async function forecastErrors(
+export async function estimatePredictability(
   context: Context,
   { horizon, dt, seed }: { horizon?: number; dt?: number; seed: number },
 ): Promise<ForecastResult> {

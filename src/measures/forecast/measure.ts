@@ -18,7 +18,7 @@ export const forecast: Measure<'forecast', ForecastResult, typeof OPTIONS> = {
   label: 'Forecast',
   summary: 'find how far ahead neighbours foretell the series, beside a linear model',
   options: OPTIONS,
-  run: async (context, settings) => (await import('./estimate.ts')).forecastErrors(context, settings),
+  run: async (context, settings) => (await import('./estimate.ts')).estimatePredictability(context, settings),
   describe({
     horizons,
     error,

@@ -1,11 +1,11 @@
 import {
   agree,
-  foretell,
+  beatLinearModel,
   inconsistent,
   type Judgement,
   judge,
   noiseLike,
-  partAsMapped,
+  partAtMappedRate,
   TOO_SHORT,
 } from './judge.ts';
 import { localMaps } from './local-maps.ts';
@@ -38,16 +38,25 @@ export async function estimateAutomatically(signal: Signal, pause: Pause): Promi
   const long = brief.distance < THRESHOLDS.mostRegularDistance ? persistence(signal, many) : null;
   if (long && isRegular(long)) return zero(long);
 
-  // Between spikes short vectors hold only noise. They feign a rate that these long ones would have shown too.
+  // Between spikes short vectors hold only noise. They suggest a rate that these long ones would have shown too.
   const firstRise = Math.log(brief.growth) - brief.rise;
-  const isSaturated = brief.rise < THRESHOLDS.leastUnsaturatedRise;
-  // With little left to rise, the first rise was slowed by saturation.
-  const limit = isSaturated ? Infinity : (1 + 2 * firstRise) / Math.min(1, brief.rise) / brief.span;
+  const limit = largestExponent(firstRise, brief);
   const rough = roughExponent(signal) ?? Infinity;
   const guess = rough < limit ? rough : Math.max(1, firstRise) / brief.span;
   const judgement = await judgeFrom(signal, guess, limit, pause);
   if (judgement.verdict !== 'positive' && brief.distance < THRESHOLDS.closeDistance) return zero(brief);
   return { ...judgement, persistence: brief };
+}
+
+/**
+ * An exponent λ raises the neighbours' mean ln distance by λ × span in the first span after they matched. So
+ * λ ≤ (2 × firstRise + 1) / span, with a factor of 2 and one nat as margins, which are empirical. Distances saturate at the
+ * attractor's size. If less than a nat of rise was left afterwards, that held the first rise down too: the bound is
+ * divided by what was left, and below `leastUnsaturatedRise` there is none.
+ */
+function largestExponent(firstRise: number, { rise, span }: Persistence): number {
+  if (rise < THRESHOLDS.leastUnsaturatedRise) return Infinity;
+  return (1 + 2 * firstRise) / Math.min(1, rise) / span;
 }
 
 function isRegular({ rise, growth, distance }: Persistence): boolean {
@@ -80,7 +89,8 @@ async function judgeFrom(signal: Signal, start: number, limit: number, pause: Pa
     const isSettled = agree(maps.exponent, guess, GUESSES.agreement);
     const isLast = isSettled || round === GUESSES.most || maps.exponent > limit;
     // A better guess may improve the forecasts, but not from nothing.
-    if (!foretell(maps) && (isLast || maps.errorOverLinear > GUESSES.hopelessError)) return noiseLike(maps);
+    if (!beatLinearModel(maps) && (isLast || maps.errorOverLinear > GUESSES.hopelessError))
+      return noiseLike(maps);
     if (maps.exponent > limit)
       return inconsistent(
         maps,
@@ -93,7 +103,7 @@ async function judgeFrom(signal: Signal, start: number, limit: number, pause: Pa
 }
 
 async function confirm(signal: Signal, maps: LocalMaps, guess: number, pause: Pause): Promise<Judgement> {
-  const doubt = partAsMapped(maps, signal.meanPeriod)
+  const doubt = partAtMappedRate(maps, signal.meanPeriod)
     ? null
     : inconsistent(maps, 'Neighbours do not part at the rate at which the local maps stretch');
   if (doubt && maps.dimension > FEW_COMPONENTS) return doubt;
@@ -104,8 +114,8 @@ async function confirm(signal: Signal, maps: LocalMaps, guess: number, pause: Pa
   // Longer vectors average more noise away, so they may pass where the first fail.
   const isBetter =
     (doubt || longer.errorOverMean < maps.errorOverMean) &&
-    foretell(longer) &&
-    partAsMapped(longer, signal.meanPeriod);
+    beatLinearModel(longer) &&
+    partAtMappedRate(longer, signal.meanPeriod);
   if (judgement.verdict === 'positive' || !isBetter) return judgement;
   await pause();
   const longest = localMaps(signal, guess, LONGER_VECTORS ** 2);

@@ -13,16 +13,17 @@ export const TOO_SHORT: Judgement = {
     'The series returns too seldom to where it has been for an exponent. It needs some tens of cycles, and no large drift: `highpass` removes one.',
 };
 
-export function foretell({ errorOverLinear, errorOverMean }: LocalMaps): boolean {
+export function beatLinearModel({ errorOverLinear, errorOverMean }: LocalMaps): boolean {
   const areGood = Math.max(errorOverLinear, errorOverMean) <= THRESHOLDS.mostErrorOfGoodMaps;
   return areGood || errorOverLinear <= THRESHOLDS.mostErrorOverLinear;
 }
 
-export function partAsMapped(
+export function partAtMappedRate(
   { partingRate, closestPartingRate, exponent }: LocalMaps,
   meanPeriod: number,
 ): boolean {
-  // Random intervals feign only an exponent that acts within an interval. Chaotic spikes part their closest pairs fast too.
+  // Spikes at random intervals part the closest pairs fast, but so do chaotic ones. The false exponent of the first
+  // has 1/λ within one interval, so a longer 1/λ is spared that test.
   const spansSpikes = 1 / exponent > THRESHOLDS.periodsAcrossSpikes * meanPeriod;
   return (
     partingRate > THRESHOLDS.slowestParting * exponent &&

@@ -3,7 +3,12 @@ import { soonShare } from './drift.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { FitContext, ForecastError } from './types.ts';
 
-export type SeriesFlaw = 'changing' | 'jumps' | 'modulated' | 'uneven' | 'independent';
+export type SeriesFlaw =
+  | 'non-stationary'
+  | 'close-pairs-jump'
+  | 'neighbours-no-better'
+  | 'cycle-does-not-repeat'
+  | 'independent-cycles';
 
 /** Version 0.1.0 stored no forecast, and counted only the pairs that parted a hundredfold. */
 const MOST_JUMPS_WITHOUT_FORECAST = 0.12;
@@ -17,15 +22,17 @@ const MOST_DELAYS_IN_A_QUARTER = 2;
 /** For a plateau of this slope, which reaches down to the scale `eps`. */
 export function seriesFlaw({ evidence, tau }: FitContext, slope: number, eps: number): SeriesFlaw | null {
   const { change, jumps, forecast } = evidence;
-  const repeats = !grows(forecast?.map(({ neighbour }) => neighbour) ?? []);
+  const repeats = !grows(forecast ?? [], 'neighbour');
   // The closest returns of a cycle or a torus come at a few lags, which may be short by chance.
   const neverReturns = soonShare(evidence, eps) > THRESHOLDS.mostDriftShare && (change || !repeats);
-  if (change === 'step' || neverReturns) return 'changing';
-  if ((jumps ?? 0) > (forecast ? THRESHOLDS.mostJumps : MOST_JUMPS_WITHOUT_FORECAST)) return 'jumps';
+  if (change === 'step' || neverReturns) return 'non-stationary';
+  if ((jumps ?? 0) > (forecast ? THRESHOLDS.mostJumps : MOST_JUMPS_WITHOUT_FORECAST))
+    return 'close-pairs-jump';
   if (!forecast) return null;
-  if (grows(forecast.map(({ linear }) => linear)) && !neighboursKnowMore(forecast)) return 'modulated';
-  if (hasIndependentCycles({ evidence, tau })) return 'independent';
-  return isFlow({ evidence, tau }) && slope < THICKEST_CYCLE && !repeats ? 'uneven' : null;
+  if (grows(forecast, 'linear') && !neighboursKnowMore(forecast)) return 'neighbours-no-better';
+  if (repeats || !isFlow({ evidence, tau })) return null;
+  if (forgetsInTwoCycles(forecast, tau)) return 'independent-cycles';
+  return slope < THICKEST_CYCLE ? 'cycle-does-not-repeat' : null;
 }
 
 /**
@@ -34,9 +41,12 @@ export function seriesFlaw({ evidence, tau }: FitContext, slope: number, eps: nu
  */
 export function hasIndependentCycles(context: Pick<FitContext, 'evidence' | 'tau'>): boolean {
   const { forecast = [] } = context.evidence;
-  if (!isFlow(context) || !grows(forecast.map(({ neighbour }) => neighbour))) return false;
+  return isFlow(context) && grows(forecast, 'neighbour') && forgetsInTwoCycles(forecast, context.tau);
+}
+
+function forgetsInTwoCycles(forecast: ForecastError[], tau: number | null): boolean {
   // Where slow swings lengthen the mean period, two of them span many oscillations, and chaos has forgotten too.
-  if (forecast[0].horizon > MOST_DELAYS_IN_A_QUARTER * (context.tau ?? 0)) return false;
+  if (forecast[0].horizon > MOST_DELAYS_IN_A_QUARTER * (tau ?? 0)) return false;
   const later = forecast.filter(({ horizon }) => horizon >= QUARTERS_IN_TWO_CYCLES * forecast[0].horizon);
   const ratios = later.map(({ linear, neighbour }) => neighbour / linear);
   // The horizons are pooled, since one of several dips by chance. A series too short for two is not judged.
@@ -52,7 +62,8 @@ function isFlow({ evidence: { noise, spread }, tau }: Pick<FitContext, 'evidence
 }
 
 /** A cycle or a torus can be forecast as well far ahead as near. */
-function grows(errors: number[]): boolean {
+function grows(forecast: ForecastError[], model: 'linear' | 'neighbour'): boolean {
+  const errors = forecast.map((error) => error[model]);
   const allowed = Math.max(THRESHOLDS.regularError, THRESHOLDS.regularErrorGrowth * errors[0]);
   return errors.some((error) => error > allowed);
 }

@@ -16,7 +16,7 @@ export interface Forecast {
  * Forecasts x[t + h] as the mean of x[j + h] over the nearest vectors j outside the Theiler window: Lorenz's
  * method of analogues (J. Atmos. Sci. 26, 636, 1969), cross-validated over the whole series.
  */
-export function forecastWith(
+export function trialForecast(
   index: NeighbourIndex,
   { queries, blocks, horizons, theiler, futures }: Trial,
 ): Forecast {

@@ -17,7 +17,7 @@ const RIDGE = 1e-6;
  * of the state, so neighbours share it; in a random one it is new, and they do not. The idea is that of Casdagli,
  * J. R. Stat. Soc. B 54, 303 (1992). All times must leave room for the terms and the horizons.
  */
-export function forecastErrors(
+export function pairForecasts(
   series: Float64Array,
   pairs: Pair[],
   { step, horizons, standardDeviation }: { step: number; horizons: number[]; standardDeviation: number },

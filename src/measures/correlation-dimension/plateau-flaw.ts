@@ -7,14 +7,14 @@ import { independentPoints } from './usable-scales.ts';
 /** Why a plateau is no evidence of a dimension. */
 export type Flaw =
   | 'flat'
-  | 'unchecked'
+  | 'one-curve-only'
   | 'fills-space'
-  | 'sparse'
+  | 'too-few-pairs'
   | 'unsettled'
-  | 'crooked'
-  | 'linear'
-  | 'coarse'
-  | 'lopsided';
+  | 'slope-varies-with-scale'
+  | 'as-linear-noise'
+  | 'only-at-bulk-scale'
+  | 'above-smallest-column';
 
 /** N points can show a dimension of at most 2 log₁₀ N: Eckmann and Ruelle, Physica D 56, 185 (1992). */
 function largestVisibleDimension(curves: LogCurves): number {
@@ -30,17 +30,17 @@ export function flawFinder(curves: LogCurves): (plateau: Plateau) => Flaw | null
   return (plateau) => {
     const { slope, growth, dimensions } = plateau;
     if (!(slope > THRESHOLDS.leastSlope)) return 'flat';
-    if (slope > largest && growth < THRESHOLDS.noisyGrowth) return 'sparse';
-    if (embedded && dimensions.length < 2) return 'unchecked';
+    if (slope > largest && growth < THRESHOLDS.noisyGrowth) return 'too-few-pairs';
+    if (embedded && dimensions.length < 2) return 'one-curve-only';
     if (growth >= THRESHOLDS.noisyGrowth)
       return dimensions[dimensions.length - 1] < THRESHOLDS.roomyDimension ? 'unsettled' : 'fills-space';
-    if (plateau.samplingError > THRESHOLDS.mostSlopeError * slope) return 'sparse';
+    if (plateau.samplingError > THRESHOLDS.mostSlopeError * slope) return 'too-few-pairs';
     if (embedded && !hasSettled(plateau)) return 'unsettled';
-    if (Math.abs(plateau.bend) > THRESHOLDS.mostBend * slope) return 'crooked';
-    if (embedded && curves.x[plateau.scales[0]] >= coarsest) return 'coarse';
+    if (Math.abs(plateau.bend) > THRESHOLDS.mostBend * slope) return 'slope-varies-with-scale';
+    if (embedded && curves.x[plateau.scales[0]] >= coarsest) return 'only-at-bulk-scale';
     if (!embedded && curves.sums.eps[plateau.scales[0]] > curves.context.evidence.leastSpread)
-      return 'lopsided';
-    if (embedded && linearSlope(plateau) < slope + THRESHOLDS.linearMargin) return 'linear';
+      return 'above-smallest-column';
+    if (embedded && linearSlope(plateau) < slope + THRESHOLDS.linearMargin) return 'as-linear-noise';
     return null;
   };
 }

@@ -12,7 +12,7 @@ const LAG_GROWTH = 1.05;
  * The window for a region that reaches up to this radius. It is at least the correlation time, since noise
  * can throw a point out of a small ball while the trajectory is still inside.
  */
-export function theilerWindow(
+export function escapeWindow(
   embedding: Embedding,
   norm: Norm,
   radius: number,
