@@ -7,6 +7,7 @@ import {
   refusal,
   runCli,
   runJson,
+  runResumed,
   scratchFolders,
   startCli,
   until,
@@ -79,6 +80,7 @@ describe('merge', () => {
 
   it("prints a single run's summary, and draws a report without the series", async () => {
     const merged = await runCli(['merge', 's2', 's3', 's1', '--report', 'merged.html'], { cwd });
+    expect(merged.stdout).toMatch(/^Dimension/m);
     expect(merged.stdout).toBe((await runCli([...SHORT, '--exact'])).stdout);
     expect(read('merged.html')).toContain('<svg');
   });
@@ -166,7 +168,7 @@ describe('files stored in format version 1', () => {
     });
     const single = counts(await runJson([...args, '--exact']));
     copyFileSync(stored('checkpoint.json'), join(cwd, 'stored'));
-    const resumed = await runJson([...args, '--checkpoint', 'stored'], { cwd });
+    const resumed = await runResumed([...args, '--checkpoint', 'stored'], { cwd });
     const merged = await runJson(['merge', stored('shard-?.json')]);
     expect(counts(resumed)).toEqual(single);
     expect(counts(merged)).toEqual(single);

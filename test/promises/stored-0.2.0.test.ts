@@ -2,7 +2,7 @@
 import { copyFileSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { ROOT, runCli, runJson, scratchFolders } from '../support/cli.ts';
+import { ROOT, runCli, runJson, runResumed, scratchFolders } from '../support/cli.ts';
 import { fieldsOf, headingsOf } from './surface.ts';
 
 const scratch = scratchFolders();
@@ -63,7 +63,7 @@ it.each([
   const checkpoint = join(scratch(), 'checkpoint.json');
   copyFileSync(stored(`${name}-checkpoint.json`), checkpoint);
   const args = `--backend cpu --dt 0.08 ${flags}`.split(' ');
-  const resumed = await runJson(['analyze', SERIES, ...args, '--checkpoint', checkpoint]);
+  const resumed = await runResumed(['analyze', SERIES, ...args, '--checkpoint', checkpoint]);
   expect(countOf(resumed)).toEqual(countOf(readJson(stored(`${name}-result.json`))));
 });
 

@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { ROOT, runCli, runJson, scratchFolders } from '../support/cli.ts';
+import { ROOT, runCli, runJson, runResumed, scratchFolders } from '../support/cli.ts';
 import { fieldsOf } from './surface.ts';
 
 const scratch = scratchFolders();
@@ -41,7 +41,7 @@ describe('a count that was begun with automatic choices, in format version 1', (
     writeFileSync(series, header + readFileSync(stored('coarse.txt'), 'utf8'));
     const checkpoint = join(scratch(), 'checkpoint.json');
     copyFileSync(stored('automatic-checkpoint.json'), checkpoint);
-    expectStoredCount(await runJson(['analyze', series, '--backend', 'cpu', '--checkpoint', checkpoint]));
+    expectStoredCount(await runResumed(['analyze', series, '--backend', 'cpu', '--checkpoint', checkpoint]));
   });
 });
 

@@ -17,9 +17,15 @@ beforeAll(async () => {
   today = await surfaceOf(join(ROOT, 'dist'), scratch);
 });
 
+/** Which run draws a warning may change, so a warning's fields need only be found in some run. */
+function isKept(part: string, name: string) {
+  const [warning] = /\bwarnings\[\].*/.exec(name) ?? [];
+  return warning ? Object.values(today).flat().includes(warning) : today[part].includes(name);
+}
+
 it.each(released)('keeps, of %s, the %s', (_, part, names) => {
   expect(names.length).toBeGreaterThan(0);
-  expect(names.filter((name) => !today[part].includes(name))).toEqual([]);
+  expect(names.filter((name) => !isKept(part, name))).toEqual([]);
 });
 
 it("keeps the released columns of a batch's table, in their order", () => {

@@ -66,6 +66,14 @@ export async function runJson(args: string[], options?: RunOptions) {
   return JSON.parse(stdout);
 }
 
+/** As `runJson`, for a half-done checkpoint. A run that began anew would end with the same counts. */
+export async function runResumed(args: string[], options?: RunOptions) {
+  const { code, stdout, stderr } = await runCli([...args, '--json'], options);
+  expect(code, stderr).toBe(0);
+  expect(stderr).toMatch(/Resuming from .*, with (49|50)% of the pairs/);
+  return JSON.parse(stdout);
+}
+
 /** Expects exit code 2, no result and no stack trace, and returns the message. */
 export async function refusal(args: string[], options?: RunOptions): Promise<string> {
   const { code, stdout, stderr } = await runCli(args, options);
