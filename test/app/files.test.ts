@@ -1,6 +1,6 @@
 // Files in and out.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { namingControls } from '../../src/app/model/fields.ts';
@@ -71,6 +71,8 @@ test('the page reads each format, and a record of two files', async () => {
   const seriesOf = async (...paths: string[]) => {
     await app.choose(...paths);
     const { bytes } = await (await app.ready()).save('[data-save="series.csv"]');
+    // Every file holds the same values, so the last one's would pass.
+    expect(await app.text('#subject')).toContain(basename(paths.at(-1)));
     return String(bytes).trim().split('\n').slice(1).map(Number);
   };
   for (const [format, bytes] of Object.entries(EACH_FORMAT)) {

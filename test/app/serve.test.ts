@@ -30,7 +30,9 @@ test('serves every file of the app on loopback, from any folder, until Ctrl-C', 
   const page = await fetch(`${url}?system=torus`);
   expect(page.headers.get('content-type')).toContain('text/html');
   expect(await page.text()).toBe(readFileSync(join(ROOT, 'dist/app/index.html'), 'utf8'));
-  for (const name of readdirSync(join(ROOT, 'dist/app/assets'))) {
+  const assets = readdirSync(join(ROOT, 'dist/app/assets'));
+  expect(assets.length).toBeGreaterThan(0);
+  for (const name of assets) {
     expect(await statusOf(url, `/assets/${name}`), name).toBe(200);
   }
   child.kill('SIGINT');

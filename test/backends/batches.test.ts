@@ -39,6 +39,7 @@ test.each([
   for (let first = plan.first; first < plan.end; first = pace.batchEnd(plan, first)) {
     batches.push(plan.batch(first, pace.batchEnd(plan, first)));
   }
+  expect(batches.length).toBeGreaterThan(1);
   expect(batches.every(({ outputWords }) => 4 * outputWords <= 2 ** 23)).toBe(true);
   expect(batches.every(({ dispatches }) => Math.max(...dispatches[0].workgroups) <= 65_535)).toBe(true);
 });

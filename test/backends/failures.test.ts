@@ -94,6 +94,8 @@ describe.each(JOBS)('%s', (_job, job, tolerance) => {
   test.each(FAILURES)('is finished on the CPU after %s', async (_failure, cause, provoke) => {
     const { backend } = await guardedGpu((device, count) => count === 1 && provoke(device));
     const [result, expected] = [await job({ backend }), await job(cpu)];
+    expect(expected.some((value) => value > 0)).toBe(true);
+    expect(result).toHaveLength(expected.length);
     expect(expected.findIndex((value, i) => !(Math.abs(result[i] - value) <= tolerance * value))).toBe(-1);
     expect(backend.warnings).toEqual([{ code: 'gpu-failed', message: expect.stringMatching(cause) }]);
     expect(backend.info).toEqual({ name: 'cpu', adapter: null });

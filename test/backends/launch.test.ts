@@ -23,6 +23,7 @@ test('a setting comes before the usual places, and must name a program', () => {
   expect(findChrome({ PATH }, 'linux')).toBe(usual);
   expect(findChrome({ PATH, CHROME_PATH: usual, TAUCURVE_CHROME: chosen }, 'linux')).toBe(chosen);
   expect(() => findChrome({ PATH, TAUCURVE_CHROME: PATH }, 'linux')).toThrow(InputError);
+  expect(() => findChrome({ PATH, TAUCURVE_CHROME: PATH }, 'linux')).toThrow('TAUCURVE_CHROME is set to');
 });
 
 test('Chrome is found on macOS', () => {

@@ -61,6 +61,7 @@ function expectShared({ info, warnings }, name: string) {
     gpuShare: expect.any(Number),
     warnings: [],
   });
+  expect(info.gpuShare).toBeGreaterThan(0);
   expect(info.gpuShare).toBeLessThan(1);
 }
 
@@ -122,9 +123,13 @@ test('a warm backend keeps its device between jobs, and opens another when that 
   expect(await warm.adapter).toEqual(expect.any(String));
   const first = warm.forJob();
   await first.close();
-  expect(await warm.forJob().standby.opened).toBe(first.standby.backend);
+  const device = await warm.forJob().standby.opened;
+  expect(device.info.name).toBe('webgpu');
+  expect(device).toBe(first.standby.backend);
   first.standby.fail(new Error('the device was lost'));
   const next = warm.forJob();
-  expect(await next.standby.opened).not.toBeNull();
+  const another = await next.standby.opened;
+  expect(another.info.name).toBe('webgpu');
+  expect(another).not.toBe(device);
   expect(next.warnings).toEqual([]);
 });

@@ -37,7 +37,10 @@ export function recurrenceTests(compute: Compute) {
       Promise.all(units.map((unit) => session.run(unit))),
     );
     units.forEach((unit, i) => {
-      const wrong = referenceResult(problem, unit).findIndex((count, at) => count !== (results[i][at] ?? 0));
+      const [expected, found] = [referenceResult(problem, unit), results[i]];
+      // Either may leave off the zeros at its end.
+      const longer = found.length > expected.length ? found : expected;
+      const wrong = longer.findIndex((_, at) => (found[at] ?? 0) !== (expected[at] ?? 0));
       expect(wrong, JSON.stringify(unit)).toBe(-1);
     });
   }

@@ -19,6 +19,7 @@ function expectExact(sums, embedding, norm: string, theiler: number) {
   const distances = plainDistances(embedding, norm, theiler);
   expect(sums.pairs).toBe(distances[0].length);
   expect(sums.curves).toHaveLength(embedding.dimensions);
+  expect(sums.eps.length).toBeGreaterThan(1);
   const wrong = sums.curves.flatMap(({ m, c }) =>
     sums.eps.flatMap((eps, scale) => {
       const count = Math.round(c[scale] * sums.pairs);

@@ -34,6 +34,7 @@ describe('analyze', () => {
     expect(stdout).toContain(`d₂ = ${dimension.d2.toFixed(2)}`);
     expect(stdout).toMatch(/━▲━/);
     expect(stdout).toContain('one point in 2');
+    expect(stdout).toMatch(/^Series/m);
     expect(stdout.slice(stdout.search(/^Series/m)).split('\n').length).toBeLessThan(25);
     expect(Math.max(...stdout.split('\n').map((line) => line.length))).toBeLessThan(80);
   });
@@ -135,9 +136,11 @@ describe('the plot', () => {
   it('fits any profile into its width', () => {
     const values = fc.array(fc.double({ min: 0, max: 1e200, noNaN: true }), { maxLength: 300, size: 'max' });
     const taus = fc.option(fc.integer({ min: 1, max: 400 }));
-    const fits = fc.property(values, taus, fc.integer({ min: 28, max: 68 }), (values, tau, width) =>
-      profilePlot({ ...profile, values }, tau, width).every((row) => row.length <= width),
-    );
+    const fits = fc.property(values, taus, fc.integer({ min: 28, max: 68 }), (values, tau, width) => {
+      const rows = profilePlot({ ...profile, values }, tau, width);
+      expect(rows.length > 0).toBe(values.length > 1);
+      expect(rows.filter((row) => row.length > width)).toEqual([]);
+    });
     fc.assert(fits, { seed: 1 });
   });
 });

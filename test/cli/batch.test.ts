@@ -49,6 +49,7 @@ describe('batch', () => {
     await batch(...files, '--measures', 'entropy');
     expect(read('summary.csv')).toMatch(/,conclusion\n.*\btrend\b.*,undecided\n$/);
     await batch(...files, '--measures', 'entropy', '--detrend');
+    expect(read('summary.csv')).toMatch(/^drift\.txt,.*,ok,/m);
     expect(read('summary.csv')).not.toMatch(/\btrend\b/);
   });
 

@@ -30,8 +30,11 @@ describe('the command', () => {
   });
 
   it('keeps control characters in a name from the terminal', async () => {
-    expect(await refusal(['analyze', 'a\x1b[2Jb'])).not.toContain('\x1b');
-    expect(await refusal(['analyze', '--a\x1b[2Jb'])).not.toContain('\x1b');
+    for (const word of ['a\x1b[2Jb', '--a\x1b[2Jb']) {
+      const message = await refusal(['analyze', word]);
+      expect(message).toContain('[2Jb');
+      expect(message).not.toContain('\x1b');
+    }
   });
 
   it('writes all of a large result to a slow reader', async () => {

@@ -30,7 +30,7 @@ it('prints a row for each window, placed in the file, and plots them', async () 
     reason: 'The window has a gap: sample 1501 is missing.',
   });
   expect(Number(rows[2].predictable_for)).toBeGreaterThan(10);
-  expect(new Set(rows.map(({ tau }) => tau)).size).toBe(1);
+  expect([...new Set(rows.map(({ tau }) => tau))]).toEqual([expect.stringMatching(/^\d+$/)]);
   const page = readFileSync(join(cwd, 'gap.html'), 'utf8');
   expect(page).toContain('id="windows"');
   expect(page.replace(/base64,[^"]*/g, '')).not.toMatch(/NaN|undefined/);
@@ -72,7 +72,7 @@ it('counts the filtered series in shards, as in one run', async () => {
     writeFiles(cwd, { [`s${k}`]: (await runCli([...args, '--shard', `${k}/2`], { cwd })).stdout });
   const merged = await runJson(['merge', 's1', 's2'], { cwd });
   expect(merged).toEqual(await runJson([...args, '--exact'], { cwd }));
-  expect(merged.preparation.filters).not.toBeNull();
+  expect(merged.preparation.filters.lowpass.taps).toBeGreaterThan(1);
 });
 
 it('refuses the flag of a measure that will not run', async () => {

@@ -43,6 +43,14 @@ function startBlock(language: string, code: string, folder: ReturnType<typeof re
   return startProcess(process.execPath, ['--input-type=module'], { ...folder, input });
 }
 
+// The tests below find nothing wrong where they find nothing, as they would with CR LF line ends.
+it("finds the README's examples", () => {
+  const { blocks } = pages.find(({ name }) => name === 'README.md');
+  expect(blocks.filter(({ marked }) => marked).map(({ language }) => language)).toEqual(
+    expect.arrayContaining(['sh', 'text', 'js']),
+  );
+});
+
 it.each(pages.filter(({ blocks }) => blocks.some(({ marked }) => marked)))(
   'runs $name',
   async ({ blocks }) => {
@@ -104,6 +112,7 @@ describe('names in the manual', () => {
 
   it('include every flag, in docs/commands.md or on a page that it links to', () => {
     const read = (name: string) => readFileSync(join(ROOT, 'docs', name), 'utf8');
+    expect(flags.get('analyze')).toContain('--tau');
     const linked = read('commands.md').match(/(?<=\]\()\w+\.md/g);
     const named = new Set(['commands.md', ...linked].flatMap((name) => read(name).match(FLAG) ?? []));
     expect([...new Set([...flags.values()].flat())].filter((flag) => !named.has(flag))).toEqual([]);

@@ -51,6 +51,8 @@ test('tick labels differ and do not collide, whatever the units, offset and widt
     expect(y.ticks.length).toBeGreaterThan(1);
     expect(new Set(y.ticks.map(({ text }) => text)).size).toBe(y.ticks.length);
     for (const { text } of y.ticks) expect(textWidth(text)).toBeLessThan(box.left - 20);
+    // A phone has room for only one of the longest labels.
+    expect(x.ticks.length).toBeGreaterThan(width < 450 ? 0 : 1);
     x.ticks.slice(1).forEach(({ value, text }, i) => {
       const before = x.ticks[i];
       expect(x.scale(value) - x.scale(before.value)).toBeGreaterThan(

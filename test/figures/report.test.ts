@@ -107,6 +107,7 @@ test.each(AWKWARD)('%s makes a sound page', async (title, value, options) => {
   const result = await analyze(series, { threads: 1, ...options });
   const { text, figures } = await view(await reportPage({ title, columns: [series], result }));
   expect(figures).toEqual(expect.arrayContaining([...PICTURES, 'profiles', 'sums', 'slopes']));
+  expect(result.warnings.length).toBeGreaterThan(0);
   for (const { message } of result.warnings) expect(text).toContain(message);
 });
 

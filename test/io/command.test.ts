@@ -65,6 +65,7 @@ test('the flags reach the reader', async () => {
 test('--system takes a column and a stretch', async () => {
   const generated = (await runCli(['generate', 'lorenz', '--length', '5'])).stdout;
   const expected = await echo(generated, '-', '--column', '3', '--skip', '2');
+  expect(expected.stdout).toMatch(/^(\S+\n){3}$/);
   expect((await echo('', '--system', 'lorenz', '--column', 'z', '--skip', '2', '--length', '3')).stdout).toBe(
     expected.stdout,
   );

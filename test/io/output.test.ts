@@ -47,6 +47,7 @@ test('a link stays a link, and a private file stays private', async () => {
 test('a path that cannot be written is the user’s mistake', async () => {
   const folder = newFolder();
   await expect(writeAtomic(folder, '')).rejects.toThrow(InputError);
+  await expect(writeAtomic(folder, '')).rejects.toThrow(/Cannot write .*folder/);
   await expect(checkWritable(join(folder, 'no', 'out'))).rejects.toThrow(
     /Cannot write .*no such file or folder/,
   );

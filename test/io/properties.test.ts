@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.ts';
 import { PlainNumbers } from '../../src/io/text/plain-numbers.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
@@ -41,20 +41,26 @@ describe('the fast parser', () => {
       fc.integer({ min: 0, max: 70 }),
       fc.bigInt(-1n, 1n),
     );
+    let taken = 0;
     const property = fc.property(ties, fc.integer({ min: 16, max: 60 }), ([mantissa, shift, nudge], kept) => {
       const digits = String((2n * mantissa + 1n) * 5n ** BigInt(shift) + nudge);
       const text = `${digits.slice(0, kept)}e${Math.max(0, digits.length - kept) - shift}`;
-      expect(scan(text) ?? Number(text), text).toBe(Number(text));
+      const found = scan(text);
+      if (found === null) return;
+      taken++;
+      expect(found, text).toBe(Number(text));
     });
     fc.assert(property, { seed, numRuns: 5000 });
+    console.log('PROBE ties', taken);
+    expect(taken).toBeGreaterThan(200);
   });
 
   test('agrees with Number on any string of number-like characters', () => {
     const texts = fc.string({ unit: fc.constantFrom(...'000123456789.-+e/:'), minLength: 1, maxLength: 30 });
-    fc.assert(
-      fc.property(texts, (text) => Object.is(scan(text) ?? Number(text), Number(text))),
-      { seed, numRuns: 5000 },
-    );
+    const taken = fc.sample(texts, { seed, numRuns: 5000 }).filter((text) => scan(text) !== null);
+    console.log('PROBE str', taken.length);
+    expect(taken.length).toBeGreaterThan(200);
+    expect(taken.filter((text) => !Object.is(scan(text), Number(text)))).toEqual([]);
   });
 });
 
@@ -128,10 +134,20 @@ test('no spoilt cell inside the data goes unnoticed', async () => {
 });
 
 describe('fuzzing gives finite columns of one length, or an InputError', () => {
+  let accepted = 0;
+  beforeEach(() => {
+    accepted = 0;
+  });
+  // A reader that refused everything would pass otherwise.
+  afterEach(() => {
+    expect(accepted).toBeGreaterThan(0);
+  });
+
   async function check(bytes: Uint8Array, options = {}) {
     const outcome = await read(bytes, options).catch((error) => error);
     if (outcome instanceof InputError) return;
     if (outcome instanceof Error) throw outcome;
+    accepted++;
     expect(outcome.values.length).toBeGreaterThan(0);
     expect(outcome.values.every(Number.isFinite)).toBe(true);
     expect(outcome.dt === null || (outcome.dt > 0 && outcome.dt < Infinity)).toBe(true);

@@ -45,17 +45,21 @@ test('both searches equal brute force, whatever the data and the options', () =>
     beyond: maybe(fc.constantFrom(0, 1e-9, 0.1)),
     radius: maybe(fc.constantFrom(0, 0.1, 0.2, Math.sqrt(0.02), 0.5)),
   });
+  let [nearest, within] = [0, 0];
   const holds = fc.property(trial, ({ kind, seed, length, libraryStep, k, ...rest }) => {
     const cloud = delayCloud(seriesOf(kind, length, seed), rest);
     const options = { ...rest, library: libraryStep && timeRange(...timeSpan(cloud), libraryStep).reverse() };
     const index = new NeighbourIndex(cloud, options);
     const queries = someTimes(cloud, 6);
-    expect(faultsIn(index.nearest(queries, { ...options, k }), cloud, queries, { ...options, k })).toEqual(
-      [],
-    );
-    expect(faultsIn(index.within(queries, options), cloud, queries, options)).toEqual([]);
+    const [closest, inRadius] = [index.nearest(queries, { ...options, k }), index.within(queries, options)];
+    expect(faultsIn(closest, cloud, queries, { ...options, k })).toEqual([]);
+    expect(faultsIn(inRadius, cloud, queries, options)).toEqual([]);
+    if (closest.times.some((time) => time >= 0)) nearest++;
+    if (inRadius.times.length > 0) within++;
   });
   fc.assert(holds, { seed: 1, numRuns: 200 });
+  // A short series or a wide window leaves no neighbours to compare.
+  expect(Math.min(nearest, within)).toBeGreaterThan(50);
 });
 
 test.each(['noisyTorus', 'rounded'])('a tree with a memory of its own is exact on %s data', (kind) => {
@@ -111,7 +115,7 @@ test('workers find what one thread finds, ties included', async () => {
   const queries = someTimes(cloud, 14_000);
   const compute = { backend: cpuBackend(3) };
   const index = new NeighbourIndex(cloud);
-  const isSame = (a, b) => Object.keys(b).every((key) => `${a[key]}` === `${b[key]}`);
+  const isSame = (a, b) => b.times.length > 0 && Object.keys(b).every((key) => `${a[key]}` === `${b[key]}`);
   const options = { theiler: 20, radius: 0.1 };
   const nearest = await nearestNeighbours(compute, cloud, queries, { k: 3, theiler: 20 });
   expect(isSame(nearest, index.nearest(queries, { k: 3, theiler: 20 }))).toBe(true);

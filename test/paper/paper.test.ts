@@ -54,6 +54,7 @@ test("as the noise grows the curvature's delay keeps the dimension, and AMI's lo
   expect([noiseSweep[0].noise, noiseSweep.at(-1).noise]).toEqual([0.001, 0.1]);
   for (const { tauCurvature, d2Full, d2Curvature } of noiseSweep) {
     expect(Math.abs(tauCurvature - 20)).toBeLessThanOrEqual(3);
+    expect(d2Full).toBeGreaterThan(1.9);
     expect(Math.abs(d2Curvature - d2Full)).toBeLessThan(0.15);
   }
   expect(noiseSweep.at(-1).d2Ami).toBeGreaterThan(3);

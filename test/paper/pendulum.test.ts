@@ -24,6 +24,13 @@ beforeAll(async () => {
   });
 });
 
+// A mean and a median pass over nulls.
+test('every stretch has its delays and its slopes', () => {
+  const keys = [...Object.keys(INDEPENDENT), 'tauCurvature', 'tauAmi'];
+  const numbers = Object.fromEntries(keys.map((key) => [key, expect.any(Number)]));
+  expect(rows).toMatchObject(Array(STRETCHES).fill(numbers));
+});
+
 test.each(Object.entries(INDEPENDENT))(
   "the pendulum's mean %s agrees with the independent run",
   (key, d2) => {

@@ -30,7 +30,7 @@ describe('the measures are those of the whole matrix', () => {
     const [xs, ys] = sides.map((side) => delayVectors(side, found.tau ?? 0, found.dimension));
     expect(found.rate).toBeCloseTo(0.1, 3);
     for (const [field, value] of Object.entries(plainMeasures(plainMatrix(xs, ys, found), found))) {
-      expect(found[field], field).toBeCloseTo(value, 12);
+      expect(found[field], field).toEqual(expect.closeTo(value, 12));
     }
   });
 

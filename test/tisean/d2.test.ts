@@ -50,7 +50,7 @@ describe('matches what TISEAN wrote', () => {
     const pairs = (span * (span - 1)) / 2;
     const sums = blocksOf(theirs('c2'));
     const errorAt = (m: number, eps: number) =>
-      EDGE_PAIRS / pairs / (sums[m].find(([size]) => size === eps)?.[1] ?? 0) + 1e-6;
+      EDGE_PAIRS / pairs / sums[m].find(([size]) => size === eps)[1] + 1e-6;
     const step = Math.log(sums[0][0][0] / sums[0][1][0]);
     const tolerances = {
       c2: (m: number, eps: number, value: number) =>
@@ -60,10 +60,19 @@ describe('matches what TISEAN wrote', () => {
     };
     for (const [extension, tolerance] of Object.entries(tolerances)) {
       const ours = blocksOf(files[`ours.${extension}`]);
-      const misses = blocksOf(theirs(extension)).flatMap((block, m) =>
-        block.filter(([eps, value], row) => !(Math.abs(ours[m][row][1] - value) <= tolerance(m, eps, value))),
+      const rows = blocksOf(theirs(extension)).flatMap((block, m) =>
+        block.map(([eps, value], row) => ({
+          m,
+          eps,
+          error: Math.abs(ours[m][row][1] - value),
+          allowed: tolerance(m, eps, value),
+        })),
       );
-      expect(misses, extension).toEqual([]);
+      expect(rows.length, extension).toBeGreaterThan(50);
+      expect(
+        rows.filter(({ error, allowed }) => !(error <= allowed && allowed < Infinity)),
+        extension,
+      ).toEqual([]);
     }
     expect(files['ours.h2'].includes('-0.000000e+00')).toBe(theirs('h2').includes('-0.000000e+00'));
   });
@@ -83,6 +92,7 @@ test('values may stand apart, and a bare -o names the files after the input', as
   copyFileSync(LORENZ_FILE, join(cwd, 'run.dat'));
   const apart = await d2('-l 300 -M 2,2 -c 2 -o -d 3 -# 5 run.dat -V 0', '', cwd);
   const attached = await d2('-M2,2 -c2,3 -d3 -#5 -oout -V2');
+  expect(blocksOf(apart.files['run.dat.c2'])).toHaveLength(4);
   expect(apart.files['run.dat.c2']).toBe(attached.files['out.c2']);
   expect(apart.stderr).toBe('');
   expect(attached.stderr).toMatch(/^Wrote out.stat\n/);
