@@ -83,7 +83,9 @@ export class App {
   }
 
   async number(selector: string) {
-    return Number((await this.text(selector)).split(' = ')[1]);
+    const text = await this.text(selector);
+    expect(text, selector).toMatch(/ = -?[\d.]+$/);
+    return Number(text.split(' = ')[1]);
   }
 
   /** Opens the tab in which an element lies. */
@@ -109,7 +111,7 @@ export class App {
   }
 
   async choose(...paths: string[]) {
-    await (await this.page.$('input[type="file"]'))?.uploadFile(...paths);
+    await (await this.page.$('input[type="file"]')).uploadFile(...paths);
   }
 
   /** Between two places in an element, given as shares of its width, at half its height. */

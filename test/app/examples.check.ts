@@ -73,6 +73,7 @@ test('the fit follows the region, and the command and the address repeat it', as
   expect(dimension.sums.exact).toBe(false);
   expect(dimension.region[0]).toBeGreaterThan(automatic.dimension.region[0] + 0.3);
   expect(dimension.region[1]).toBeCloseTo(automatic.dimension.region[1] - 0.05, 1);
+  expect(dimension.sums.curves[0].slope).toBeGreaterThan(0);
   expect(dimension.sums.curves[0].slope).not.toBe(automatic.dimension.sums.curves[0].slope);
 
   await app.press('#refine');

@@ -41,8 +41,8 @@ test('every measure of the list gets its words, figures, controls and curves, af
     expect((await app.text(`${panel} .head`)).replaceAll('−', '-')).toContain(
       measure.describe(section).value ?? 'none',
     );
-    for (const { name } of (await measure.figures()).slice(0, 1))
-      expect(await app.page.$(`#${name} :is(svg, canvas)`), name).not.toBeNull();
+    const [{ name: figure }] = await measure.figures();
+    expect(await app.page.$(`#${figure} :is(svg, canvas)`), figure).not.toBeNull();
     for (const { name, rows } of measure.curves ?? []) {
       const lines = String((await app.save(`[data-save="${name}.csv"]`)).bytes)
         .trim()
@@ -68,6 +68,7 @@ test('every measure of the list gets its words, figures, controls and curves, af
   await app.drag('#panel-lyapunov .handle', 0.5, 2);
   const revised = await (await app.ready()).expectCommandToAgree();
   expect(revised.recurrence.meanLine).toBeGreaterThan(result.recurrence.meanLine);
+  expect(revised.lyapunov.exponent).toBeGreaterThan(0);
   expect(revised.lyapunov.exponent).not.toBe(result.lyapunov.exponent);
   expect(app.page.url()).toMatch(/min-line=5.*fit-range=\d+,\d+/);
 });

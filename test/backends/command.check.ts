@@ -126,5 +126,5 @@ test('doctor fails a backend that miscounts', async () => {
     return { ...session, run: async (unit) => (await session.run(unit)).reverse() };
   };
   const { status, kernels } = await examine('webgpu', async () => ({ ...cpu, load }), trials());
-  expect([status, kernels.some(({ passed }) => passed)]).toEqual(['failed', false]);
+  expect([status, ...new Set(kernels.map(({ passed }) => passed))]).toEqual(['failed', false]);
 });
