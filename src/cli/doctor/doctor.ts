@@ -5,14 +5,12 @@ import type { Backend, BackendInfo, BackendName } from '../../compute/backend.ts
 import { chromeBackend } from '../../compute/chrome/backend.ts';
 import { launchChrome } from '../../compute/chrome/launch.ts';
 import { cpuBackend } from '../../compute/cpu/backend.ts';
+import { driverSetting } from '../../compute/dawn/vulkan.ts';
 import { StandbyGpu } from '../../compute/scheduling/standby.ts';
 import { printable } from '../../io/quote.ts';
 import { EXIT, jsonText, print, watched } from '../run.ts';
 import { type BackendReport, examine, type KernelReport } from './examine.ts';
 import { trials } from './trials.ts';
-
-/** The settings that choose a driver. */
-const DRIVER_SETTINGS = ['VK_ICD_FILENAMES', 'VK_DRIVER_FILES'];
 
 /** Text is printed as it comes, so that a driver that ends the process leaves the rest of the report. */
 export function runDoctor(json: boolean): Promise<void> {
@@ -58,7 +56,6 @@ export function runDoctor(json: boolean): Promise<void> {
 }
 
 function describeMachine(): Record<string, string | number | null> {
-  const driverSetting = DRIVER_SETTINGS.find((name) => process.env[name]);
   return {
     taucurve: manifest.version,
     node: process.versions.node,
@@ -66,7 +63,7 @@ function describeMachine(): Record<string, string | number | null> {
     processor: cpus()[0]?.model.trim() ?? 'unknown',
     cores: platform.cores(),
     memoryGiB: Math.round(totalmem() / 2 ** 30),
-    vulkan: driverSetting ? `${driverSetting}=${process.env[driverSetting]}` : null,
+    vulkan: driverSetting(),
   };
 }
 

@@ -3,6 +3,7 @@ import { messageOf } from '../../errors.ts';
 import { type Command, createHost } from '../remote/host.ts';
 import { adapterBackend } from '../webgpu/adapter.ts';
 import type { Dawn } from './package.ts';
+import { loaderFault } from './vulkan.ts';
 
 /** Dawn crashes if this is collected while anything made from it lives. */
 let gpu: GPU | undefined;
@@ -12,7 +13,10 @@ const host = createHost(async (need) => {
     throw new Error(`The package "webgpu" does not load here (${messageOf(error).split('\n')[0]}).`);
   });
   gpu ??= dawn.create([process.argv[3]]);
-  return adapterBackend(gpu, need);
+  const backend = await adapterBackend(gpu, need);
+  const fault = !backend && loaderFault();
+  if (fault) throw new Error(fault);
+  return backend;
 });
 
 process.on('message', async ({ id, command }: { id: number; command: Command }) => {

@@ -6,6 +6,7 @@ import type { Backend } from '../backend.ts';
 import { findChrome } from '../chrome/find-chrome.ts';
 import { adapterBackend } from '../webgpu/adapter.ts';
 import { DAWN_TOGGLES, type Dawn, findDawn } from './package.ts';
+import { driverSetting, noAdapterCause } from './vulkan.ts';
 
 const SWIFTSHADER = 'vk_swiftshader_icd.json';
 /** Distributions start Chromium through a script that lies elsewhere. */
@@ -18,16 +19,13 @@ let instance: Promise<GPU | null> | undefined;
 export async function dawnBackend(): Promise<Backend> {
   const backend = await adapterBackend((await dawnGpu()) ?? undefined, 'any');
   if (backend) return backend;
-  throw new InputError(
-    'WebGPU found no adapter. Check the graphics driver (Vulkan on Linux), install Chrome or Chromium ' +
-      'for its software adapter, or use `backend: cpu`.',
-  );
+  throw new InputError(`WebGPU found no adapter. ${noAdapterCause()} Or use \`backend: cpu\`.`);
 }
 
 /** Dawn on the machine's own drivers or, failing those, on Chrome's SwiftShader. */
 export function dawnGpu(): Promise<GPU | null> {
   instance ??= loadDawn().then(async (dawn) => {
-    if (process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES) return withAdapter(dawn);
+    if (driverSetting()) return withAdapter(dawn);
     // Drivers that find no device complain on stderr, so they are loaded only where there may be a GPU.
     return (mayHaveGpu() ? await withAdapter(dawn) : null) ?? onSoftware(dawn);
   });
