@@ -7,7 +7,7 @@ export default defineConfig({
   plugins: [inline(new Map())],
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: ['test/support/browser-setup.ts'],
+    globalSetup: ['test/support/system-setup.ts'],
     // The default leaves one core out, which on two cores runs the files one by one.
     maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
     testTimeout: PATIENCE.test,

@@ -23,7 +23,6 @@ import { needs } from '../support/platform.ts';
 const newFolder = scratchFolders();
 
 test('analyze gives the same answer on all three backends', async () => {
-  needs('dawn');
   const results = [];
   for (const backend of ['cpu', 'webgpu', 'chrome']) {
     results.push(
@@ -96,7 +95,6 @@ test('a killed command leaves no browser behind', async () => {
 });
 
 test('doctor checks and times every kernel on every backend', async () => {
-  needs('dawn');
   const { version, ok, backends, browser } = await runJson(['doctor']);
   expect({ version, ok, browser }).toEqual({ version: 1, ok: true, browser: expect.stringMatching(/\d+\./) });
   expect(backends.map(({ name, status }) => `${name} ${status}`)).toEqual([

@@ -1,5 +1,5 @@
 // Each failure is provoked on a real device in the middle of a job, which must still give the CPU's answer.
-import { afterAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { cpuBackend } from '../../src/compute/cpu/backend.ts';
 import { dawnGpu } from '../../src/compute/dawn/in-process.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
@@ -12,13 +12,11 @@ import { countMatches } from '../../src/measures/entropy/templates.ts';
 import { countLines } from '../../src/measures/recurrence/lines.ts';
 import { matrixOf } from '../../src/measures/recurrence/matrix.ts';
 import { countDiagonals } from '../../src/neighbours/pairs/exact.ts';
-import { needs } from '../support/platform.ts';
 import { wave } from './plain.ts';
 import { coarseProblem, randomSlabs } from './problems.ts';
 
 const cpu = { backend: cpuBackend(1) };
 afterAll(() => cpu.backend.close());
-beforeEach(() => needs('dawn'));
 
 /** `onSubmit` is called after each submission, with how many there have been. */
 async function guardedGpu(onSubmit: (device: GPUDevice, count: number) => void, counterLimit?: number) {

@@ -15,7 +15,6 @@ import { remoteBackend } from '../../src/compute/remote/backend.ts';
 import { withFallback } from '../../src/compute/scheduling/fallback.ts';
 import { withSession } from '../../src/compute/scheduling/schedule.ts';
 import { countDiagonals } from '../../src/neighbours/pairs/exact.ts';
-import { needs } from '../support/platform.ts';
 import { within } from '../support/wait.ts';
 import { coarseProblem } from './problems.ts';
 
@@ -80,7 +79,6 @@ test('a host that always dies is given up for the CPU', async () => {
 });
 
 test("auto's child process refuses a software adapter, and otherwise works and is restarted", async () => {
-  needs('dawn');
   const driver = findSwiftShader();
   if (driver) {
     vi.stubEnv('VK_ICD_FILENAMES', driver);

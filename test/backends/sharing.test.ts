@@ -11,7 +11,6 @@ import { warmBackend } from '../../src/compute/warm.ts';
 import { countDiagonals } from '../../src/neighbours/pairs/exact.ts';
 import { slabJob } from '../../src/neighbours/pairs/slab-job.ts';
 import { gpuRoutes } from '../../src/platform/gpu-routes.ts';
-import { needs } from '../support/platform.ts';
 import { PATIENCE, until } from '../support/wait.ts';
 import { coarseProblem, randomSlabs } from './problems.ts';
 
@@ -66,14 +65,12 @@ function expectShared({ info, warnings }, name: string) {
 }
 
 test("shared counts are identical to the CPU's", async () => {
-  needs('dawn');
   const backend = await besideGpu([dawn]);
   expect(await count(backend)).toEqual(await count(cpu));
   expectShared(backend, 'webgpu');
 });
 
 test('so are shared samples', async () => {
-  needs('dawn');
   const slabs = randomSlabs(problem, { count: 1500, size: 150, lowest: 1, dimensions: 2 });
   async function sample(backend) {
     const job = slabJob(problem, slabs);
@@ -86,7 +83,6 @@ test('so are shared samples', async () => {
 });
 
 test('a GPU can be lent to another thread', async () => {
-  needs('dawn');
   const { port1, port2 } = new MessageChannel();
   onTestFinished(lendGpu(await besideGpu([dawn]), port1));
   const backend = withLentGpu(
@@ -115,7 +111,6 @@ test('where the webgpu package does not load, Chrome takes its place, and if tha
 });
 
 test('a warm backend keeps its device between jobs, and opens another when that fails', async () => {
-  needs('dawn');
   const driver = findSwiftShader();
   if (driver) vi.stubEnv('VK_ICD_FILENAMES', driver);
   const warm = warmBackend({ need: 'any' });
