@@ -1,7 +1,9 @@
 // The shaders at full size against the CPU path: npm run check:full-size [-- webgpu|chrome]
+
 import { diagonalPairs } from '../src/compute/contract.ts';
 import { cpuBackend } from '../src/compute/cpu/backend.ts';
 import { openBackend } from '../src/compute/open-backend.ts';
+import { runOn } from '../src/compute/scheduling/computation.ts';
 import type { Compute } from '../src/compute/scheduling/schedule.ts';
 import { meanCurvature } from '../src/embedding/delay/curvature.ts';
 import { mutualInformation } from '../src/embedding/delay/mutual-information.ts';
@@ -52,7 +54,10 @@ try {
     (compute) => countDiagonals(compute, setup.problem, [[first, end]]),
   );
   await compare('sampled sums, draft', 0, async (compute) => {
-    const { curves } = await sampledSums(compute, setup, { theiler: THEILER, effort: 'draft', seed: 1 });
+    const { curves } = await runOn(
+      compute,
+      sampledSums(setup, { theiler: THEILER, effort: 'draft', seed: 1 }),
+    );
     return curves.flatMap(({ c }) => c);
   });
   for (const { message } of gpu.warnings) console.log(message);

@@ -7,6 +7,8 @@ export class InputError extends Error {
 export interface Warning {
   code: string;
   message: string;
+  /** The name of the channel that it is about, where there are several. */
+  channel?: string;
   /** Options that would mend it, if any are known. */
   cure?: { label: string; options: Record<string, number | boolean> };
 }

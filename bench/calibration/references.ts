@@ -1,6 +1,8 @@
 // Measures d₂ from a long, clean run of the full state, with no embedding and no choice of region, and prints
 // references.json: node scripts/run.js bench/calibration/references.ts [NAME…]
+
 import { deviation } from 'd3-array';
+import { runOn } from '../../src/compute/scheduling/computation.ts';
 import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
 import type { CorrelationSums } from '../../src/neighbours/pairs/types.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
@@ -41,12 +43,8 @@ const found: Record<string, number> = {};
 await withBackend({ backend: 'cpu' }, STATES, async (compute) => {
   for (const system of wanted) {
     const columns = standardisedStates(system);
-    const counter = pairCounter(
-      compute,
-      { columns, tau: 1, dimensions: columns.length },
-      { norm: 'max', seed: 1 },
-    );
-    found[system.name] = Number(slope(await counter.sums(THEILER, 'full')).toFixed(2));
+    const counter = pairCounter({ columns, tau: 1, dimensions: columns.length }, { norm: 'max', seed: 1 });
+    found[system.name] = Number(slope(await runOn(compute, counter.sums(THEILER, 'full'))).toFixed(2));
   }
 });
 console.log(JSON.stringify(found, null, 2));

@@ -1,5 +1,6 @@
 import type { Norm } from '../../src/compute/contract.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
+import { runOn } from '../../src/compute/scheduling/computation.ts';
 import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
 import { exactSums } from '../../src/neighbours/pairs/exact.ts';
 import { geometricGrid, pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
@@ -51,9 +52,9 @@ export async function benchExact(workspace: Workspace): Promise<void> {
     const count = (eps?: number[]) =>
       medianRun(5, () =>
         timed(() =>
-          pairCounter(workspace.compute, embedding, { norm: shape.norm, eps, seed: 1 }).sums(
-            THEILER,
-            'exact',
+          runOn(
+            workspace.compute,
+            pairCounter(embedding, { norm: shape.norm, eps, seed: 1 }).sums(THEILER, 'exact'),
           ),
         ),
       );

@@ -12,6 +12,7 @@ import { benchLyapunov } from './lyapunov.ts';
 import { benchNeighbours } from './neighbours.ts';
 import { benchProfiles } from './profiles.ts';
 import { benchRecurrence, benchRecurrenceInFull } from './recurrence.ts';
+import { benchShort } from './short.ts';
 import { benchSimulated } from './simulated.ts';
 import { benchWhole } from './whole.ts';
 import type { Workspace } from './workspace.ts';
@@ -24,6 +25,7 @@ const PARTS: Record<string, (workspace: Workspace) => Promise<void>> = {
   denoise: benchDenoise,
   recurrence: benchRecurrence,
   entropy: benchEntropy,
+  short: benchShort,
   whole: benchWhole,
   accuracy: () => benchAccuracy(['lorenz', 'torus', 'pendulum-short']),
   limits: benchLimits,

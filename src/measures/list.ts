@@ -15,15 +15,18 @@ type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) exte
   ? All
   : never;
 
-type OptionsOf<Each> = Each extends Measure<string, infer _Section, infer Options> ? Options : never;
+type OptionsOf<Each> =
+  Each extends Measure<string, infer _Section, infer Options, 'one' | 'several'> ? Options : never;
 
 export type MeasureName = Listed['name'];
 /** Each measure's section of a result. */
 export type Sections = { [Each in Listed as Each['name']]: Awaited<ReturnType<Each['run']>> };
 export type MeasureValues = Values<AllOf<OptionsOf<Listed>>>;
 
-export const MEASURES: readonly Measure<MeasureName>[] = LIST;
+export type AnyMeasure = Measure<MeasureName, unknown, Record<never, never>, 'one' | 'several'>;
 
-export function measureNamed(name: MeasureName): Measure<MeasureName> {
+export const MEASURES: readonly AnyMeasure[] = LIST;
+
+export function measureNamed(name: MeasureName): AnyMeasure {
   return MEASURES[LIST.findIndex((measure) => measure.name === name)];
 }

@@ -38,7 +38,7 @@ export interface MeasureFile<Section, Settings> {
   placeholder: string;
   help: string;
   contents(
-    context: Context,
+    contexts: Context[],
     section: Section,
     settings: Settings,
     path: string,
@@ -50,19 +50,24 @@ export interface Measure<
   Name extends string = string,
   Section = unknown,
   Options extends OptionTable = Record<never, never>,
+  Channels extends 'one' | 'several' = 'one',
 > extends Topic<Name, Section> {
   /** The command's line of help. */
   summary: string;
   /** Every option that it heeds. One that two measures share must be the same object. */
   options: Options & OptionTable;
-  takesSeveralColumns?: boolean;
+  /** Whether `run` gets one channel's context, or those of all the channels: one or more. */
+  channels: Channels;
   /** Whether it uses the field's customary τ and m, so that none need be chosen for its windows. */
   hasOwnParameters?: boolean;
   /** Refuses options that do not go together, before any data are read. */
   check?(settings: SharedSettings & Values<Options>): void;
   /** The work that a GPU could take on, roughly, in pairs. */
   work?(points: number, settings: SharedSettings & Values<Options>): number;
-  run(context: Context, settings: SharedSettings & Values<Options>): Promise<Section>;
+  run(
+    context: Channels extends 'one' ? Context : Context[],
+    settings: SharedSettings & Values<Options>,
+  ): Promise<Section>;
   /** The section under a new range, without the series. It is pure, and quick enough to follow a drag. */
   refit?(section: Section, settings: SharedSettings & Values<Options>): Section;
   warnings?(section: Section): Warning[];

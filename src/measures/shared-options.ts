@@ -2,8 +2,8 @@
 
 import { MAX_DIMENSIONS, type Norm } from '../compute/contract.ts';
 import { oneOf, onOrOff, positiveNumber, type Values, wholeNumber } from '../options/declare.ts';
+import { MAX_POINTS } from '../series/checks.ts';
 
-export const MAX_POINTS = 100_000_000;
 export const MAX_TAU = 1_000_000;
 
 export const DELAY_OPTIONS = {

@@ -32,6 +32,14 @@ export function wholeNumber(least: number, most: number, wording: Wording): Opti
   return { ...number(`a whole number from ${least} to ${most}`, fits, wording), parse: parseInteger };
 }
 
+export function wholeNumbers(least: number, most: number, wording: Wording): Option<number[]> {
+  const each = wholeNumber(least, most, wording);
+  const accepts = (value: unknown): value is number[] => Array.isArray(value) && value.every(each.accepts);
+  const need = `an array of whole numbers from ${least} to ${most}`;
+  const parse = (text: string): unknown[] => text.split(',').map(each.parse);
+  return { kind: 'text', placeholder: 'A,B,…', ...wording, need, accepts, parse };
+}
+
 export function positiveNumber(wording: Wording): Option<number> {
   return number('a positive number', (value) => value > 0, wording);
 }
@@ -76,6 +84,15 @@ export function checkValues(table: OptionTable, values: object): void {
     if (value === undefined || !Object.hasOwn(table, name) || table[name].accepts(value)) continue;
     throw new InputError(`\`${name}\` must be ${table[name].need}, not ${String(value)}.`);
   }
+}
+
+/** The same, but a name that the table lacks is refused too. */
+export function checkKnownValues(table: OptionTable, values: object): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value !== undefined && !Object.hasOwn(table, name))
+      throw new InputError(`There is no option named "${name}".`);
+  }
+  checkValues(table, values);
 }
 
 /** Those of `values` that the table declares and that are set. */

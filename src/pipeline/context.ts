@@ -3,41 +3,37 @@ import { chooseEmbedding } from '../embedding/choose-embedding.ts';
 import { provisionalDelay } from '../embedding/delay/provisional-delay.ts';
 import { givenDelay, selectDelay } from '../embedding/delay/select-delay.ts';
 import { defaultTheilerWindow } from '../embedding/theiler-window.ts';
-import type { Warning } from '../errors.ts';
-import type { Context, EmbeddingParameters } from '../measures/context.ts';
-import { characterise, type SeriesStatistics } from '../series/statistics.ts';
+import type { Channel, Context, EmbeddingParameters } from '../measures/context.ts';
+import { characterise } from '../series/statistics.ts';
 import type { Settings } from './options.ts';
 import type { AllSections, DelaySection } from './result.ts';
 
 /** For a series with no embedding, such as white noise: the least in which a flow can be chaotic. */
 const PROVISIONAL_DIMENSION = 3;
 
-/** What a context has worked out so far. It starts from what the caller puts in. */
-export interface Findings extends Partial<Pick<AllSections, 'delay' | 'embedding'>> {
-  warnings: Warning[];
-}
+/** What a context has worked out so far. */
+export type Findings = Partial<Pick<AllSections, 'delay' | 'embedding'>>;
 
-export interface ContextSource
-  extends Pick<Context, 'columns' | 'noisyColumns' | 'preparation' | 'measures'> {
+export interface Scope {
   settings: Settings;
-  findings: Findings;
-  /** Chosen on the whole recording, if this is one of its windows. */
-  held?: EmbeddingParameters | null;
+  measures: string[];
+  /** For a window: what was chosen on the whole recording, which is nothing if its measures need nothing. */
+  window?: Partial<EmbeddingParameters>;
 }
 
+/** The context's `warnings` and `findings` grow as it is asked. It starts from the `earlier` findings. */
 export function openContext(
   compute: Compute,
-  { columns, noisyColumns, preparation, measures, settings, findings, held }: ContextSource,
-): Context {
-  const [series] = columns;
-  const givenTau = held?.tau ?? settings.tau;
-  const givenDim = held?.dimension ?? settings.dim;
-  const characterised: SeriesStatistics[] = [];
-
-  function statistics(column = 0): SeriesStatistics {
-    characterised[column] ??= characterise(columns[column]);
-    return characterised[column];
-  }
+  channel: Channel,
+  { settings, measures, window }: Scope,
+  earlier: Findings = {},
+): Context & { findings: Findings } {
+  const { series } = channel;
+  const warnings = [...channel.warnings];
+  const findings: Findings = { delay: earlier.delay, embedding: earlier.embedding };
+  const givenTau = window?.tau ?? settings.tau;
+  const givenDim = window?.dimension ?? settings.dim;
+  const statistics = once(() => characterise(series));
 
   const delay = once(async (): Promise<DelaySection> => {
     if (findings.delay) return findings.delay;
@@ -47,7 +43,7 @@ export function openContext(
       ? { delay: givenDelay(givenTau, statistics()), warnings: [] }
       : await selectDelay(compute, series, statistics(), { ...settings, tau: givenTau });
     const { tau } = found.delay;
-    findings.warnings.push(...found.warnings);
+    warnings.push(...found.warnings);
     findings.delay = {
       ...found.delay,
       time: tau === null || settings.dt === undefined ? null : tau * settings.dt,
@@ -65,30 +61,32 @@ export function openContext(
   });
 
   const tau = async (): Promise<number> => givenTau ?? (await delay()).tau ?? provisionalDelay(statistics());
+  const theiler = (): number => window?.theiler ?? settings.theiler ?? defaultTheilerWindow(statistics());
   const parameters = async (): Promise<EmbeddingParameters> => ({
     tau: await tau(),
     dimension: givenDim ?? (await embedding()).dimension ?? PROVISIONAL_DIMENSION,
-    theiler: held?.theiler ?? settings.theiler ?? defaultTheilerWindow(statistics()),
+    theiler: theiler(),
   });
 
+  const isWindow = window !== undefined;
   return {
+    ...channel,
+    warnings,
+    findings,
     compute,
-    columns,
-    series,
     measures,
-    noisyColumns,
-    preparation,
-    isWindow: held !== undefined,
+    isWindow,
     statistics,
     tau,
+    theiler,
     parameters,
     delay,
     embedding,
   };
 }
 
-function once<T>(work: () => Promise<T>): () => Promise<T> {
-  let outcome: Promise<T> | undefined;
+function once<T extends object>(work: () => T): () => T {
+  let outcome: T | undefined;
   return () => {
     outcome ??= work();
     return outcome;

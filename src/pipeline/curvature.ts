@@ -5,11 +5,12 @@ import { curvatureHeatMap, type HeatMap } from '../embedding/delay/heat-map.ts';
 import { pointCurvature } from '../embedding/delay/point-curvature.ts';
 import { treat } from '../embedding/delay/treat.ts';
 import { InputError } from '../errors.ts';
+import type { Channel } from '../measures/context.ts';
+import { checkedSeries } from '../series/checks.ts';
 import { runTask } from './analyze.ts';
 import { withBackend } from './library.ts';
 import { type Options, type Settings, settingsFrom } from './options.ts';
 import type { DelayAnalysis } from './result.ts';
-import { checkedSeries } from './series.ts';
 
 /** Long enough that pausing costs little, short enough to stop promptly. */
 const SLICE_MILLISECONDS = 100;
@@ -57,13 +58,13 @@ export async function curvatureOn(
   settings: Settings,
 ): Promise<CurvatureAnalysis> {
   let prepared = series;
-  const onSeries = (columns: Float64Array[]): void => {
-    [prepared] = columns;
+  const onPrepared = ([channel]: Channel[]): void => {
+    prepared = channel.series;
   };
   const result = (await runTask(
     compute,
     { command: 'delay', columns: [series], settings },
-    { onSeries },
+    { onPrepared },
   )) as DelayAnalysis;
   const { tau: chosen, curvature, preprocessing } = result.delay;
   const treated = treat(prepared, preprocessing, settings.seed);

@@ -1,8 +1,8 @@
 // The paper's check for over-sampling: if the answer changes on every n-th point, the sampling shapes it.
 import { InputError, type Warning } from '../errors.ts';
+import { checkedSeries, MIN_POINTS } from '../series/checks.ts';
 import type { Settings } from './options.ts';
 import type { Analysis, EveryNth } from './result.ts';
-import { checkedSeries, MIN_POINTS } from './series.ts';
 
 /** Delays this near each other agree, even outside a narrow basin. */
 const DELAY_TOLERANCE = 0.15;

@@ -3,6 +3,7 @@ import { platform } from '#platform';
 import { openBackend } from '../compute/open-backend.ts';
 import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { MeasureName } from '../measures/list.ts';
+import { columnsOf, type Data } from '../series/checks.ts';
 import { runTask } from './analyze.ts';
 import { type Command, measuresOf, type Options, settingsFrom } from './options.ts';
 import type {
@@ -16,8 +17,6 @@ import type {
 
 /** The profiles of the delay cost about as much as this many pairs for each point. */
 const PROFILE_PAIRS_PER_POINT = 300;
-
-type Data = ArrayLike<number> | ArrayLike<number>[];
 
 /**
  * The delay, the embedding dimension and the correlation dimension of a series, with a verdict; or, with
@@ -85,10 +84,6 @@ export function analyzeEntropy(
   options?: Options,
 ): Promise<MeasureAnalysis<'entropy'>> {
   return run('entropy', [series], options);
-}
-
-function columnsOf(data: Data): ArrayLike<number>[] {
-  return Array.isArray(data) && typeof data[0] === 'object' ? data : [data as ArrayLike<number>];
 }
 
 async function run<T extends Analysis>(

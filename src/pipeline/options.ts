@@ -2,16 +2,9 @@ import type { BackendName } from '../compute/backend.ts';
 import type { Progress } from '../compute/scheduling/schedule.ts';
 import { InputError } from '../errors.ts';
 import { MEASURES, type MeasureName, type MeasureValues } from '../measures/list.ts';
+import { DT, EMBEDDING_OPTIONS, MAX_TAU, SEED, type SharedSettings } from '../measures/shared-options.ts';
 import {
-  DT,
-  EMBEDDING_OPTIONS,
-  MAX_POINTS,
-  MAX_TAU,
-  SEED,
-  type SharedSettings,
-} from '../measures/shared-options.ts';
-import {
-  checkValues,
+  checkKnownValues,
   type Option,
   type OptionTable,
   oneOf,
@@ -22,7 +15,7 @@ import {
   type Values,
   wholeNumber,
 } from '../options/declare.ts';
-import { MIN_POINTS } from './series.ts';
+import { MAX_POINTS, MIN_POINTS } from '../series/checks.ts';
 
 const NAMES = MEASURES.map(({ name }) => name);
 const MAX_THREADS = 256;
@@ -92,6 +85,8 @@ export const SETTINGS: OptionTable = Object.assign(
   ...MEASURES.map(({ options }) => options),
 );
 
+const KNOWN_OPTIONS = { ...SETTINGS, ...BACKEND_OPTIONS };
+
 /** A result records these, so that it can be repeated. */
 export type Settings = Values<typeof RUN_OPTIONS> &
   MeasureValues &
@@ -108,12 +103,7 @@ const DEFAULTS = { norm: 'max', refine: false, exact: false, raw: false, seed: 1
 /** Checks the options and fills in the defaults. */
 export function settingsFrom(options: Options): Settings {
   const { signal: _signal, onProgress: _onProgress, ...values } = options;
-  const known = { ...SETTINGS, ...BACKEND_OPTIONS };
-  const unknown = Object.entries(values).find(
-    ([name, value]) => value !== undefined && !Object.hasOwn(known, name),
-  );
-  if (unknown) throw new InputError(`There is no option named "${unknown[0]}".`);
-  checkValues(known, values);
+  checkKnownValues(KNOWN_OPTIONS, values);
   // Sorted, so that equal settings are equal as JSON.
   const given = Object.entries(pickValues(SETTINGS, values)).sort(([a], [b]) => (a < b ? -1 : 1));
   const settings: Settings = { ...DEFAULTS, ...Object.fromEntries(given) };

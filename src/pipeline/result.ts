@@ -34,10 +34,19 @@ export interface AllSections extends Sections {
 
 /** Any result. It holds the sections that were worked out. */
 export interface Analysis extends Envelope, Partial<AllSections> {
-  /** Results of version 0.1.0 have none. */
+  /** Of the first channel. Results of version 0.1.0 have none. */
   preparation?: Preparation;
+  /** Where there are several. */
+  channels?: ChannelResult[];
   /** With the option `window`. */
   windows?: WindowResult[];
+}
+
+/** What was found in one of several channels. Its τ and m are there if a measure needed them. */
+export interface ChannelResult extends Partial<Pick<AllSections, 'delay' | 'embedding'>> {
+  name: string;
+  preparation: Preparation;
+  warnings: Warning[];
 }
 
 export interface WindowFindings extends Partial<Sections> {

@@ -1,60 +1,64 @@
+import { greatest } from 'd3-array';
 import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { Warning } from '../errors.ts';
 import { conclude } from '../measures/conclusion/conclude.ts';
-import type { Context, EmbeddingParameters } from '../measures/context.ts';
-import type { MEASURES } from '../measures/list.ts';
-import { type Findings, openContext } from './context.ts';
-import { type Command, measuresOf, type Settings } from './options.ts';
-import type { Prepared } from './prepare.ts';
+import type { Channel, Context } from '../measures/context.ts';
+import type { AnyMeasure } from '../measures/list.ts';
+import { type Findings, openContext, type Scope } from './context.ts';
+import { type Command, measuresOf } from './options.ts';
+import { warningsOf } from './prepare.ts';
 import { type Analysis, RESULT_VERSION } from './result.ts';
 
-export interface Run {
+export interface Run extends Omit<Scope, 'measures'> {
   command: Command;
-  prepared: Prepared;
-  settings: Settings;
+  channels: Channel[];
   /** A result for the same values. The sections that it still holds are kept. */
   earlier?: Analysis;
-  /** For a window: the parameters of the whole recording, or null if its measures need none. */
-  held?: EmbeddingParameters | null;
   /** Those of the command's measures to run; by default all. */
-  measures?: typeof MEASURES;
+  measures?: readonly AnyMeasure[];
 }
 
 export interface Observer {
-  /** Hears once, before any measure runs. The context holds the values as they will be analysed. */
-  onContext?(context: Context): void | Promise<void>;
+  /** Hears once, before any measure runs. The contexts hold the values as they will be analysed. */
+  onContexts?(contexts: Context[]): void | Promise<void>;
   /** Hears the result so far: after the embedding, and after each measure. */
   onResult?(result: Analysis): void;
 }
 
-/** Runs a command's measures once, on one context. */
+/** Runs a command's measures once, on a context for each channel. */
 export async function runMeasures(
   compute: Compute,
   run: Run,
-  { onContext, onResult }: Observer = {},
+  { onContexts, onResult }: Observer = {},
 ): Promise<Analysis> {
-  const { command, prepared, settings, earlier, held } = run;
+  const { command, channels, settings, earlier, window } = run;
   const asked = measuresOf(command, settings);
-  const findings: Findings = { ...earlier, warnings: [...prepared.warnings, ...(earlier?.warnings ?? [])] };
-  const context = openContext(compute, {
-    ...prepared,
-    measures: asked.map(({ name }) => name),
-    settings,
-    findings,
-    held,
-  });
-  const showsDelay = !context.isWindow && (command === 'analyze' || command === 'delay');
+  const scope = { settings, window, measures: asked.map(({ name }) => name) };
+  const contexts = channels.map((channel, c) =>
+    openContext(compute, channel, scope, earlier?.channels?.[c] ?? earlier),
+  );
+  const [first] = contexts;
+  const showsDelay = !window && (command === 'analyze' || command === 'delay');
   const sections: Record<string, unknown> = {};
+  const warnings: Warning[] = [];
 
   function resultSoFar(): Analysis {
-    const { delay, embedding, warnings } = findings;
+    const { delay, embedding } = largestFindings(contexts.map(({ findings }) => findings));
+    const each = contexts.map(({ name, preparation, findings, warnings }) => ({
+      name,
+      preparation,
+      ...(findings.delay && { delay: findings.delay }),
+      ...(findings.embedding && { embedding: findings.embedding }),
+      warnings,
+    }));
     return {
       version: RESULT_VERSION,
-      input: { points: context.series.length },
+      input: { points: first.series.length },
       backend: compute.backend.info,
       options: settings,
-      warnings: distinct(warnings),
-      preparation: prepared.preparation,
+      warnings: distinct([...warningsOf(contexts), ...(earlier?.warnings ?? []), ...warnings]),
+      preparation: first.preparation,
+      ...(each.length > 1 && { channels: each }),
       ...(delay && (showsDelay || embedding) && { delay }),
       ...(showsDelay && { everyNth: earlier?.everyNth ?? null }),
       ...(embedding && { embedding }),
@@ -62,23 +66,31 @@ export async function runMeasures(
     };
   }
 
-  await onContext?.(context);
-  if (showsDelay) await context.delay();
+  await onContexts?.(contexts);
+  if (showsDelay) await first.delay();
   if (showsDelay && command === 'analyze') {
-    await context.embedding();
+    await first.embedding();
     onResult?.(resultSoFar());
   }
   for (const measure of run.measures ?? asked) {
-    const section = earlier?.[measure.name] ?? (await measure.run(context, settings));
+    const section =
+      earlier?.[measure.name] ?? (await measure.run(measure.channels === 'one' ? first : contexts, settings));
     sections[measure.name] = section;
-    findings.warnings.push(...(measure.warnings?.(section) ?? []));
+    warnings.push(...(measure.warnings?.(section) ?? []));
     onResult?.(resultSoFar());
   }
   const result = resultSoFar();
   // Without an exponent, every window would be undecided.
-  const concludes =
-    command === 'analyze' && (context.isWindow ? result.lyapunov : settings.all || settings.measures);
+  const concludes = command === 'analyze' && (window ? result.lyapunov : settings.all || settings.measures);
   return concludes ? { ...result, conclusion: conclude(result) } : result;
+}
+
+/** Vectors of several channels take the largest τ and m, so the result shows the evidence for those. */
+function largestFindings(all: Findings[]): Findings {
+  return {
+    delay: greatest(all, ({ delay }) => delay?.tau ?? 0)?.delay,
+    embedding: greatest(all, ({ embedding }) => embedding?.dimension ?? 0)?.embedding,
+  };
 }
 
 export function distinct(warnings: Warning[]): Warning[] {

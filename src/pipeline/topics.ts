@@ -5,11 +5,12 @@ import { denoisingMethod, describeDenoising } from '../denoise/record.ts';
 import { type Fact, type Method, short } from '../description.ts';
 import { delayMethod, describeDelay, describeEmbedding, embeddingMethod } from '../embedding/describe.ts';
 import type { EmbeddingResult } from '../embedding/types.ts';
+import { printable } from '../io/quote.ts';
 import { conclusion } from '../measures/conclusion/topic.ts';
 import { MEASURES } from '../measures/list.ts';
 import type { Cell, Topic } from '../measures/measure.ts';
 import { describeFilters } from '../series/filters.ts';
-import type { AllSections, Analysis, DelaySection, EveryNth } from './result.ts';
+import type { AllSections, Analysis, ChannelResult, DelaySection, EveryNth } from './result.ts';
 
 const delay: Topic<'delay', DelaySection> = {
   name: 'delay',
@@ -55,16 +56,30 @@ export function cellsOf(result: Partial<AllSections>): Record<string, Cell> {
 }
 
 /** What belongs to the run as a whole, and to no one section. */
-export function runFacts({ input, options, everyNth, dimension, preparation, windows }: Analysis): Fact[] {
+export function runFacts({
+  input,
+  options,
+  everyNth,
+  dimension,
+  preparation,
+  channels = [],
+  windows,
+}: Analysis): Fact[] {
   // The command adds this to the library's result.
   const { dtSource } = input as { dtSource?: { description: string } };
   return [
     ['time step', dtSource && `${Number(options.dt?.toPrecision(6))}, from ${dtSource.description}`],
     ['filters', preparation?.filters && describeFilters(preparation.filters)],
     ['denoised', preparation?.denoising && describeDenoising(preparation.denoising)],
+    ...channels.map(channelFact),
     ['windows', windows && `${windows.length} of ${windows[0].length} samples`],
     ['check by thinning', !!everyNth && comparison(everyNth, !!dimension)],
   ];
+}
+
+function channelFact({ name, delay, embedding }: ChannelResult): Fact {
+  const found = [delay && `τ = ${delay.tau ?? 'none'}`, embedding && `m = ${embedding.dimension ?? 'none'}`];
+  return [printable(name), found.filter(Boolean).join(', ')];
 }
 
 function comparison({ every, tau, d2, agrees }: EveryNth, hasDimension: boolean): string {

@@ -1,8 +1,10 @@
 // Each failure is provoked on a real device in the middle of a job, which must still give the CPU's answer.
+
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { cpuBackend } from '../../src/compute/cpu/backend.ts';
 import { dawnGpu } from '../../src/compute/dawn/in-process.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
+import { runOn } from '../../src/compute/scheduling/computation.ts';
 import { withFallback } from '../../src/compute/scheduling/fallback.ts';
 import { withSession } from '../../src/compute/scheduling/schedule.ts';
 import { deviceBackend } from '../../src/compute/webgpu/backend.ts';
@@ -76,7 +78,10 @@ const DELAYS = {
 } as const;
 async function lines(compute) {
   const matrix = matrixOf([series.subarray(0, 700)], DELAYS);
-  const { diagonal, vertical } = await countLines(compute, { kind: 'recurrence', ...matrix, eps: 0.3 }, 2);
+  const { diagonal, vertical } = await runOn(
+    compute,
+    countLines({ kind: 'recurrence', ...matrix, eps: 0.3 }, 2),
+  );
   return Float64Array.of(...diagonal, ...Object.values(vertical));
 }
 const JOBS: [string, (compute) => Promise<Float64Array>, number][] = [
@@ -85,7 +90,11 @@ const JOBS: [string, (compute) => Promise<Float64Array>, number][] = [
   ['diagonals', (compute) => countDiagonals(compute, problem, [[1, 3000]]), 0],
   ['slabs', (compute) => withSession(compute, problem, (session) => session.run(slabs)), 0],
   ['recurrence lines', lines, 0],
-  ['template matches', (compute) => countMatches(compute, series.subarray(0, 6000), TEMPLATES, 'below'), 0],
+  [
+    'template matches',
+    (compute) => runOn(compute, countMatches(series.subarray(0, 6000), TEMPLATES, 'below')),
+    0,
+  ],
 ];
 
 describe.each(JOBS)('%s', (_job, job, tolerance) => {

@@ -1,6 +1,8 @@
 // What AccRQA and PhysioNet's sampen print for the first column of lorenz-3k.dat, and for roundings of it.
+
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { runOn } from '../../src/compute/scheduling/computation.ts';
 import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { estimateEntropies } from '../../src/measures/entropy/run.ts';
 import { quantifyRecurrences } from '../../src/measures/recurrence/quantify.ts';
@@ -50,7 +52,7 @@ export function peerTests(compute: Compute) {
   describe('the peers', () => {
     test.each(ACCRQA)('AccRQA, %s, %s norm', async (_name, norm, series, eps, printed) => {
       const parameters = { kind: 'delays', tau: 18, dimension: 3, theiler: null, norm, standardized: false };
-      const result = await quantifyRecurrences(compute, [series], parameters, { eps });
+      const result = await runOn(compute, quantifyRecurrences([series], parameters, { eps }));
       expect(FIELDS.map((field) => Number(result[field].toPrecision(9)))).toEqual(printed);
     });
 
@@ -60,7 +62,10 @@ export function peerTests(compute: Compute) {
       ['-m 2 -r 3 on whole numbers', whole, 2, 3, '0.175897'],
       ['-m 2 -r 0.7 on tenths', tenths, 2, 0.7, '0.311067'],
     ])('sampen %s', async (_flags, series, dimension, eps, printed) => {
-      const { sample } = await estimateEntropies(compute, series, { only: 'sample', tau: 1, dimension, eps });
+      const { sample } = await runOn(
+        compute,
+        estimateEntropies(series, { only: 'sample', tau: 1, dimension, eps }),
+      );
       expect(sample.toFixed(6)).toBe(printed);
     });
   });

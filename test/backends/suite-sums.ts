@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { referenceResult } from '../../src/compute/reference.ts';
+import { runOn } from '../../src/compute/scheduling/computation.ts';
 import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
 import { geometricGrid, pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
@@ -59,15 +60,18 @@ export function sumTests(compute: Compute) {
         4,
       ],
     ] as const)('are exact for %s', async (_name, embedding, norm, eps, theiler) => {
-      const sums = await pairCounter(compute, embedding, { norm, eps, seed: 1 }).sums(theiler, 'exact');
+      const sums = await runOn(
+        compute,
+        pairCounter(embedding, { norm, eps, seed: 1 }).sums(theiler, 'exact'),
+      );
       expectExact(sums, embedding, norm, theiler);
     });
 
     test('stay exact when the Theiler window moves', async () => {
       const embedding = { columns: first(400, X), tau: 18, dimensions: 4 };
-      const counter = pairCounter(compute, embedding, { norm: 'max', seed: 1 });
+      const counter = pairCounter(embedding, { norm: 'max', seed: 1 });
       for (const theiler of [20, 57, 3])
-        expectExact(await counter.sums(theiler, 'exact'), embedding, 'max', theiler);
+        expectExact(await runOn(compute, counter.sums(theiler, 'exact')), embedding, 'max', theiler);
     });
 
     test('when sampled, equal those that the reference gives for the same samples', async () => {
@@ -80,7 +84,7 @@ export function sumTests(compute: Compute) {
         run: async (unit) => kinds.add(unit.kind) && referenceResult(problem, unit),
         close() {},
       });
-      const sample = (on) => sampledSums(on, setup, { theiler: 20, effort: 'draft', seed: 3 });
+      const sample = (on) => runOn(on, sampledSums(setup, { theiler: 20, effort: 'draft', seed: 3 }));
       const [sums, expected] = [await sample(compute), await sample({ backend: { lanes: 1, load } })];
       expect([...kinds]).toEqual(['slabs']);
       expect(sums).toEqual(expected);
@@ -98,9 +102,9 @@ export function sumTests(compute: Compute) {
       const rows = fixtureRows(file);
       const scales = rows.length / embedding.dimensions;
       const eps = geometricGrid(rows[scales - 1][0], rows[0][0], scales);
-      const sums = await pairCounter(compute, embedding, { norm: 'max', eps, seed: 1 }).sums(
-        theiler,
-        'exact',
+      const sums = await runOn(
+        compute,
+        pairCounter(embedding, { norm: 'max', eps, seed: 1 }).sums(theiler, 'exact'),
       );
       rows.forEach(([, expected], row) => {
         const c = sums.curves[Math.floor(row / scales)].c[scales - 1 - (row % scales)];

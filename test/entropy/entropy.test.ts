@@ -2,32 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { analyze, analyzeEntropy } from '../../src/index.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { wave } from '../backends/plain.ts';
+import { mean, plainApproximate, plainSample } from './plain.ts';
 
 const run = (series, options = {}) => analyzeEntropy(series, { backend: 'cpu', ...options });
 const section = async (series, options?) => (await run(series, options)).entropy;
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-/** For each of the first `count` templates, how many of them match it. */
-function matches(x, length: number, tau: number, count: number, isMatch: (difference: number) => boolean) {
-  const starts = [...Array(count).keys()];
-  const lags = Array.from({ length }, (_, c) => c * tau);
-  return starts.map(
-    (t) => starts.filter((u) => lags.every((lag) => isMatch(Math.abs(x[t + lag] - x[u + lag])))).length,
-  );
-}
-
-function plainSample(x, { dimension: m, tau, eps }) {
-  const pairs = (length: number) => mean(matches(x, length, tau, x.length - m * tau, (d) => d < eps)) - 1;
-  return -Math.log(pairs(m + 1) / pairs(m));
-}
-
-function plainApproximate(x, { dimension: m, tau, eps }) {
-  const phi = (length: number) => {
-    const count = x.length - (length - 1) * tau;
-    return mean(matches(x, length, tau, count, (d) => d <= eps).map((found) => Math.log(found / count)));
-  };
-  return phi(m) - phi(m + 1);
-}
 
 const smooth = wave(400, { seed: 5, noise: 0.3 });
 const whole = smooth.map((value) => Math.round(6 * value));
@@ -78,11 +56,31 @@ describe('the entropies are as defined', () => {
   });
 });
 
-test('beside another measure, the entropies leave it the embedding and the radius', async () => {
+test('beside another measure, the entropies leave it the embedding and the radius, and say so', async () => {
   const options = { measures: ['recurrence', 'entropy'], tau: 7, dim: 12, eps: 0.9, backend: 'cpu' };
-  const { entropy, recurrence } = await analyze(smooth, options);
+  const { entropy, recurrence, warnings } = await analyze(smooth, options);
   expect(recurrence).toMatchObject({ tau: 7, dimension: 12, eps: 0.9 });
-  expect(entropy).toEqual(await section(smooth));
+  expect(entropy).toEqual({ ...(await section(smooth)), unheeded: ['tau', 'dim', 'eps'] });
+  expect(warnings.find(({ code }) => code === 'entropy-defaults').message).toMatch(
+    /`tau` and `dim` and `eps`.*m = 2.*τ = 1/,
+  );
+});
+
+test.each([
+  [{ tau: 7, dim: 3 }, true],
+  [{ tau: 1, dim: 3 }, true],
+  [{ tau: 1, dim: 2 }, false],
+  [{ dim: 3, templateLength: 4 }, false],
+  [{ dim: 3, eps: 1, only: 'permutation' }, false],
+  [{ dim: 4, only: 'permutation' }, true],
+])('with %o, they warn exactly if company changes them', async (options, differs) => {
+  const { entropy, warnings } = await analyze(smooth, { ...options, measures: ['recurrence', 'entropy'] });
+  const alone = await analyze(smooth, { ...options, measures: ['entropy'] });
+  expect(entropy.sample !== alone.entropy.sample || entropy.permutation !== alone.entropy.permutation).toBe(
+    differs,
+  );
+  expect(warnings.some(({ code }) => code === 'entropy-defaults')).toBe(differs);
+  expect(alone.warnings.map(({ code }) => code)).not.toContain('entropy-defaults');
 });
 
 describe('what is undefined is null, with the reason', () => {

@@ -54,10 +54,11 @@ test("no WebAssembly is awaited but a dependency's, and that with a timer runnin
   expect(all).toEqual([true]);
 });
 
-test.each(['await taucurve.analyzeEntropy(epoch())', 'await taucurve.analyzeEntropy(epoch(50_000))'])(
-  'after %s, one timer keeps the loop running, and then lets the program end',
-  async (call) => {
-    const active = await run(`${call}; console.log(JSON.stringify(process.getActiveResourcesInfo()));`);
-    expect(active.filter((name) => name === 'Timeout')).toEqual(['Timeout']);
-  },
-);
+test.each([
+  'taucurve.sampleEntropy(epoch())',
+  'await taucurve.analyzeEntropy(epoch())',
+  'await taucurve.analyzeEntropy(epoch(50_000))',
+])('after %s, one timer keeps the loop running, and then lets the program end', async (call) => {
+  const active = await run(`${call}; console.log(JSON.stringify(process.getActiveResourcesInfo()));`);
+  expect(active.filter((name) => name === 'Timeout')).toEqual(['Timeout']);
+});

@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { cpuBackend } from '../../src/compute/cpu/backend.ts';
+import { runOn } from '../../src/compute/scheduling/computation.ts';
 import { pairCounter } from '../../src/neighbours/pairs/counter.ts';
 import { geometricGrid, pairSetup } from '../../src/neighbours/pairs/pair-problem.ts';
 import { sampledSums } from '../../src/neighbours/pairs/sampled.ts';
@@ -30,12 +31,15 @@ describe.each(Object.entries(cases))('sampled sums of %s', (name, shape) => {
   const { norm = 'max', theiler = 20, eps, ...embedding } = shape;
 
   test('lie within their stated errors of the exact ones', async () => {
-    const exact = await pairCounter(compute, embedding, { norm, eps, seed: 1 }).sums(theiler, 'exact');
-    const sampled = await sampledSums(compute, pairSetup(embedding, norm, eps), {
-      theiler,
-      effort: 'full',
-      seed: 1,
-    });
+    const exact = await runOn(compute, pairCounter(embedding, { norm, eps, seed: 1 }).sums(theiler, 'exact'));
+    const sampled = await runOn(
+      compute,
+      sampledSums(pairSetup(embedding, norm, eps), {
+        theiler,
+        effort: 'full',
+        seed: 1,
+      }),
+    );
     const scores = [];
     for (const [row, { c, relativeError }] of sampled.curves.entries()) {
       expect(c).toEqual(c.toSorted((a, b) => a - b));
@@ -56,7 +60,7 @@ test('stated errors are the spread between seeds, neither more nor less', async 
   const setup = pairSetup({ columns: [pendulum.subarray(0, 8000)], tau: 100, dimensions: 3 }, 'max');
   const runs = [];
   for (let seed = 0; seed < 40; seed++)
-    runs.push(await sampledSums(compute, setup, { theiler: 50, effort: 'draft', seed }));
+    runs.push(await runOn(compute, sampledSums(setup, { theiler: 50, effort: 'draft', seed })));
   const scale = setup.eps.length - 16;
   const values = runs.map(({ curves }) => curves[2].c[scale]);
   const mean = values.reduce((a, b) => a + b) / values.length;
@@ -69,9 +73,9 @@ test('a seed gives the same sums on any number of threads', async () => {
   const setup = pairSetup(cases.lorenz, 'max');
   const settings = { theiler: 20, effort: 'draft', seed: 5 };
   const three = cpuBackend(3);
-  const other = await sampledSums({ backend: three }, setup, settings);
+  const other = await runOn({ backend: three }, sampledSums(setup, settings));
   await three.close();
-  expect(other).toEqual(await sampledSums(compute, setup, settings));
+  expect(other).toEqual(await runOn(compute, sampledSums(setup, settings)));
 });
 
 test('a new Theiler window counts only the band between, and gives the counts of a fresh run', async () => {
@@ -88,15 +92,18 @@ test('a new Theiler window counts only the band between, and gives the counts of
       return { ...session, run };
     },
   };
-  const counter = pairCounter({ backend: watched }, embedding, { norm: 'max', seed: 1 });
-  await counter.sums(10, 'full');
+  const counter = pairCounter(embedding, { norm: 'max', seed: 1 });
+  await runOn({ backend: watched }, counter.sums(10, 'full'));
   for (const [theiler, band] of [
     [90, 80],
     [0, 90],
   ]) {
     diagonals.length = 0;
-    const fresh = await pairCounter(compute, embedding, { norm: 'max', seed: 1 }).sums(theiler, 'exact');
-    expect(await counter.sums(theiler, 'full')).toEqual(fresh);
+    const fresh = await runOn(
+      compute,
+      pairCounter(embedding, { norm: 'max', seed: 1 }).sums(theiler, 'exact'),
+    );
+    expect(await runOn({ backend: watched }, counter.sums(theiler, 'full'))).toEqual(fresh);
     expect(diagonals.reduce((a, b) => a + b)).toBe(band);
   }
 });

@@ -3,11 +3,10 @@ import { expose } from 'comlink';
 import { openBackend } from '../../compute/open-backend.ts';
 import type { Compute, Progress } from '../../compute/scheduling/schedule.ts';
 import { warmBackend } from '../../compute/warm.ts';
-import type { Context } from '../../measures/context.ts';
+import type { Channel, Context } from '../../measures/context.ts';
 import { type MeasureName, measureNamed } from '../../measures/list.ts';
 import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 import { runTask, type Task } from '../../pipeline/analyze.ts';
-import type { Prepared } from '../../pipeline/prepare.ts';
 import type { Analysis, DimensionAnalysis } from '../../pipeline/result.ts';
 import type { BackendChoice } from '../model/request.ts';
 import { type Race, race } from './race.ts';
@@ -29,7 +28,7 @@ const SUMS_MILLISECONDS = 250;
 const warm = warmBackend();
 let running = new AbortController();
 /** Of the last task. A task with an earlier result is on the same values, so it need not filter and denoise again. */
-let prepared: Prepared | undefined;
+let prepared: Channel[] | undefined;
 
 async function job<T>(choice: BackendChoice, work: (compute: Compute) => Promise<T>): Promise<T> {
   running = new AbortController();
@@ -59,13 +58,12 @@ const api = {
         watched,
         { ...task, prepared },
         {
-          onPrepared(made) {
-            prepared = made;
+          onPrepared(channels) {
+            whole = channels[0].series;
+            // A windowed recording is prepared stretch by stretch, and may have gaps.
+            if (!task.settings.window) prepared = channels;
           },
-          onSeries(columns) {
-            [whole] = columns;
-          },
-          onContext({ series }) {
+          onContexts([{ series }]) {
             if (!task.earlier) heard = tell({ values: { whole, analysed: series } });
           },
           onResult(sections) {
@@ -82,13 +80,13 @@ const api = {
   /** One of the files that a measure's own command can write. `task.earlier` holds the measure's section. */
   file(task: Task, measure: MeasureName, index: number, path: string): Promise<Blob> {
     return job('auto', async (compute) => {
-      let context: Context | undefined;
-      const onContext = (opened: Context): void => {
-        context = opened;
+      let contexts: Context[] = [];
+      const onContexts = (opened: Context[]): void => {
+        contexts = opened;
       };
-      const result = await runTask(compute, { ...task, prepared }, { onContext });
+      const result = await runTask(compute, { ...task, prepared }, { onContexts });
       const file = measureNamed(measure).files?.[index];
-      const parts = context && (await file?.contents(context, result[measure], task.settings, path));
+      const parts = await file?.contents(contexts, result[measure], task.settings, path);
       return new Blob([...(parts ?? [])] as BlobPart[]);
     });
   },

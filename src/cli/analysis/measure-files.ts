@@ -30,13 +30,13 @@ export async function checkMeasureFiles(
 export async function writeMeasureFiles(
   command: Command,
   flags: object,
-  context: Context,
+  contexts: Context[],
   result: Analysis,
 ): Promise<void> {
   for (const { file, path } of wanted(command, flags)) {
     await writeAtomic(
       path,
-      await file.contents(context, result[command as keyof Analysis], result.options, path),
+      await file.contents(contexts, result[command as keyof Analysis], result.options, path),
     );
   }
 }

@@ -3,9 +3,8 @@ import { InputError } from '../../errors.ts';
 import type { Context } from '../../measures/context.ts';
 import { checkColumnCount, runTask } from '../../pipeline/analyze.ts';
 import type { Command, Settings } from '../../pipeline/options.ts';
-import { prepare } from '../../pipeline/prepare.ts';
+import { prepare, seriesOf } from '../../pipeline/prepare.ts';
 import type { Analysis, DimensionAnalysis } from '../../pipeline/result.ts';
-import { checkedColumns } from '../../pipeline/series.ts';
 import type { TaskObserver } from '../../pipeline/task.ts';
 import { loadInput } from '../input.ts';
 import { jsonText, print, withCompute } from '../run.ts';
@@ -21,18 +20,18 @@ export async function runAnalysis(
 ): Promise<void> {
   await checkFlags(command, path, flags);
   const input = await loadInput(path, readingFlags(flags));
-  const { columns, skipped } = input;
+  const { columns, names, skipped } = input;
   const source = describeSource(path, input, flags);
   const settings = settingsOf(flags, input.dt);
-  const seen: { context?: Context; columns?: Float64Array[] } = {};
+  const seen: { contexts?: Context[]; columns?: Float64Array[] } = {};
 
   async function analyze(compute: Compute, settings: Settings): Promise<Sourced<Analysis>> {
     const observer: TaskObserver = {
-      onContext: (context) => void Object.assign(seen, { context }),
-      onSeries: (columns) => void Object.assign(seen, { columns }),
+      onContexts: (contexts) => void Object.assign(seen, { contexts }),
+      onPrepared: (channels) => void Object.assign(seen, { columns: seriesOf(channels) }),
     };
-    const result = await runTask(compute, { command, columns, settings, skipped }, observer);
-    if (seen.context) await writeMeasureFiles(command, flags, seen.context, result);
+    const result = await runTask(compute, { command, columns, names, settings, skipped }, observer);
+    if (seen.contexts) await writeMeasureFiles(command, flags, seen.contexts, result);
     return withSource(result, source, input.warnings);
   }
 
@@ -49,8 +48,7 @@ export async function runAnalysis(
   const defaults = { ...settings, exact: false };
   const part = await countPart(flags, {
     command,
-    prepare: async (compute) =>
-      seen.columns ?? (await prepare(compute, checkedColumns(columns), settings)).columns,
+    prepare: async (compute) => seen.columns ?? seriesOf(await prepare(compute, input, settings)),
     source,
     settings: defaults,
     findPreliminary: (compute) => analyze(compute, defaults) as Promise<Sourced<DimensionAnalysis>>,

@@ -4,7 +4,9 @@ import type { Session } from '../../compute/backend.ts';
 import type { Problem } from '../../compute/contract.ts';
 import { withLentGpu } from '../../compute/scheduling/lend.ts';
 import { InputError, messageOf } from '../../errors.ts';
+import type { Channel } from '../../measures/context.ts';
 import { runTask } from '../../pipeline/analyze.ts';
+import { seriesOf } from '../../pipeline/prepare.ts';
 import type { Assignment, FromAnalyst, ToAnalyst } from './messages.ts';
 
 const calls = new Map<number, { resolve(partial: Float64Array): void; reject(error: Error): void }>();
@@ -31,11 +33,11 @@ async function load(problem: Problem): Promise<Session> {
 async function analyze({ task, wantsSeries, info, lanes, threads, gpu }: Assignment): Promise<void> {
   const backend = withLentGpu({ info, lanes, threads, warnings: [], load, close: async () => {} }, gpu);
   let columns: Float64Array[] | undefined;
-  const onSeries = (prepared: Float64Array[]): void => {
-    if (wantsSeries) columns = prepared;
+  const onPrepared = (channels: Channel[]): void => {
+    if (wantsSeries) columns = seriesOf(channels);
   };
   try {
-    const analysis = await runTask({ backend }, task, { onSeries });
+    const analysis = await runTask({ backend }, task, { onPrepared });
     send({ kind: 'result', result: { analysis, columns } });
   } catch (error) {
     const message = messageOf(error);

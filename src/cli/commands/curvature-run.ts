@@ -3,7 +3,7 @@ import type { HeatMap } from '../../embedding/delay/heat-map.ts';
 import { InputError } from '../../errors.ts';
 import { numberRows } from '../../number-rows.ts';
 import { type CurvatureAnalysis, curvatureOn } from '../../pipeline/curvature.ts';
-import { checkedSeries } from '../../pipeline/series.ts';
+import { checkedSeries } from '../../series/checks.ts';
 import { type SettingFlags, settingsOf } from '../analysis/flags.ts';
 import { describeSource, withSource } from '../analysis/source.ts';
 import { type InputFlags, loadInput } from '../input.ts';

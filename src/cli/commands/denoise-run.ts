@@ -1,6 +1,6 @@
 import { describeDenoising } from '../../denoise/record.ts';
 import { numberRows } from '../../number-rows.ts';
-import { denoiseOn } from '../../pipeline/denoise.ts';
+import { prepare, seriesOf, warningsOf } from '../../pipeline/prepare.ts';
 import { RESULT_VERSION } from '../../pipeline/result.ts';
 import { settingsOf } from '../analysis/flags.ts';
 import type { BackendFlags } from '../flags.ts';
@@ -20,9 +20,10 @@ export async function runDenoise(path: string | undefined, flags: DenoiseFlags):
   const input = await loadInput(path, flags);
   printWarnings(input.warnings);
   // No part of the work runs on a GPU, so none is opened.
-  const { columns, preparation, warnings } = await withCompute({ ...flags, backend: 'cpu' }, 0, (compute) =>
-    denoiseOn(compute, input.columns, settingsOf(flags, input.dt), input.skipped),
+  const channels = await withCompute({ ...flags, backend: 'cpu' }, 0, (compute) =>
+    prepare(compute, input, { ...settingsOf(flags, input.dt), denoise: true }),
   );
+  const [columns, warnings, { preparation }] = [seriesOf(channels), warningsOf(channels), channels[0]];
   printWarnings(warnings);
   if (preparation.denoising) note(`Denoised: ${describeDenoising(preparation.denoising)}.`);
   const record = { version: RESULT_VERSION, preparation, warnings: [...input.warnings, ...warnings] };

@@ -1,3 +1,4 @@
+import { runOn } from '../../compute/scheduling/computation.ts';
 import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { pairCounter } from '../../neighbours/pairs/counter.ts';
 import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
@@ -20,7 +21,7 @@ export async function preciseSums(
   { eps, theiler, pairs }: CountRequest,
 ): Promise<CorrelationSums> {
   const count = (seed: number, effort: 'full' | 'exact'): Promise<CorrelationSums> =>
-    pairCounter(compute, embedding, { norm: 'max', eps, seed }).sums(theiler, effort);
+    runOn(compute, pairCounter(embedding, { norm: 'max', eps, seed }).sums(theiler, effort));
   const first = await count(1, pairs === 0 ? 'exact' : 'full');
   if (first.exact) return first;
   const samples = samplesNeeded(first, pairs);

@@ -4,9 +4,11 @@ import { InputError, messageOf } from '../../errors.ts';
 /** The outer call runs once in each thread. All three types are plain data, so that they can cross to a worker. */
 export type Task<Shared, Item, Result> = (shared: Shared) => (item: Item) => Result | Promise<Result>;
 
-export type Request = { shared: unknown } | { index: number; item: unknown };
+export type Request = { shared: unknown } | { first: number; items: unknown[] };
 export type Reply =
-  { ready: true } | { index: number; result: unknown } | { error: string; isInputError: boolean };
+  | { ready: true }
+  | { first: number; results: unknown[]; milliseconds: number }
+  | { error: string; isInputError: boolean };
 
 interface Port {
   onmessage: ((event: { data: Request }) => void) | null;
@@ -25,7 +27,10 @@ export function serveTask<Shared, Item, Result>(task: Task<Shared, Item, Result>
       run = task(request.shared as Shared);
       port.postMessage({ ready: true });
     } else {
-      port.postMessage({ index: request.index, result: await run(request.item as Item) });
+      const started = performance.now();
+      const results: Result[] = [];
+      for (const item of request.items) results.push(await run(item as Item));
+      port.postMessage({ first: request.first, results, milliseconds: performance.now() - started });
     }
   }
 

@@ -54,16 +54,24 @@ export async function runTasks<Shared, Item, Result>(
   }
 
   function hire(): void {
+    let portion = 1;
     const feed = (): void => {
-      if (next < items.length) worker.post({ index: next, item: items[next++] } satisfies Request);
+      const first = next;
+      next += Math.min(portion, Math.ceil((items.length - first) / (4 * threads)));
+      if (first < next) worker.post({ first, items: items.slice(first, next) } satisfies Request);
     };
     const hear = (reply: Reply): void => {
       if ('error' in reply) {
         throw reply.isInputError ? new InputError(reply.error) : new Error(`A worker failed: ${reply.error}`);
       }
-      if ('index' in reply) accept(reply.index, reply.result as Result);
-      // A second item in hand keeps the worker busy while the caller's thread is at work too.
-      else if (isInline) feed();
+      if ('results' in reply) {
+        // The caller's thread answers only between its turns, so a portion must last for one.
+        portion = Math.ceil((TURN_MILLISECONDS * reply.results.length) / Math.max(1, reply.milliseconds));
+        for (const [i, result] of reply.results.entries()) accept(reply.first + i, result as Result);
+      } else if (isInline) {
+        // A second portion in hand keeps the worker busy while the caller's thread is at work too.
+        feed();
+      }
       feed();
     };
     const worker = platform.startWorker(script, {

@@ -1,7 +1,8 @@
 import { MAX_DIMENSIONS } from '../../compute/contract.ts';
-import type { Compute } from '../../compute/scheduling/schedule.ts';
+import { runOn } from '../../compute/scheduling/computation.ts';
 import { escapeWindow } from '../../embedding/escape-time.ts';
 import { type Effort, pairCounter } from '../../neighbours/pairs/counter.ts';
+import type { WatchedCompute } from '../../neighbours/pairs/types.ts';
 import type { Embedding } from '../../neighbours/vectors.ts';
 import { characterise } from '../../series/statistics.ts';
 import { pairEvidence, seriesFacts, vectorCovariance } from './evidence.ts';
@@ -26,7 +27,7 @@ type Count = (theiler: number, effort: Effort) => Promise<DimensionResult>;
  * time are left out, after Theiler, Phys. Rev. A 34, 2427 (1986). Quick drafts choose M before the full count.
  */
 export async function estimateDimension(
-  compute: Compute,
+  compute: WatchedCompute,
   columns: Float64Array[],
   options: DimensionOptions,
 ): Promise<DimensionResult> {
@@ -53,7 +54,10 @@ export async function estimateDimension(
   }
 }
 
-function dimensionsToTry(columns: Float64Array[], { tau, maxDim }: DimensionOptions): number[] {
+export function dimensionsToTry(
+  columns: Float64Array[],
+  { tau, maxDim }: Pick<DimensionOptions, 'tau' | 'maxDim'>,
+): number[] {
   const width = columns.length;
   if (tau === null) return [Math.min(maxDim ?? width, width)];
   if (maxDim !== undefined) return [maxDim];
@@ -65,16 +69,16 @@ function dimensionsToTry(columns: Float64Array[], { tau, maxDim }: DimensionOpti
 
 /** The fit is of the sums alone, with no correction for noise and no test of the series. */
 export function countAndFit(
-  compute: Compute,
+  compute: WatchedCompute,
   embedding: Embedding,
   facts: SeriesFacts,
   options: DimensionOptions,
 ): Count {
   const { tau, norm } = options;
-  const counter = pairCounter(compute, embedding, options);
+  const counter = pairCounter(embedding, { ...options, onSums: compute.onSums });
   const evidence = { ...facts, jumps: null, covariance: vectorCovariance(embedding, facts.spread) };
   return async (theiler, effort) =>
-    refitDimension({ tau, theiler, norm, evidence }, await counter.sums(theiler, effort), {
+    refitDimension({ tau, theiler, norm, evidence }, await runOn(compute, counter.sums(theiler, effort)), {
       ...options,
       uncorrected: true,
     });

@@ -11,23 +11,29 @@ import { dimensionWarnings } from './warnings.ts';
 /** Sampled sums cost about as much as this many pairs for each point. */
 const PAIRS_PER_POINT = 3000;
 
-export const correlationDimension: Measure<'dimension', DimensionResult, typeof DIMENSION_OPTIONS> = {
+export const correlationDimension: Measure<
+  'dimension',
+  DimensionResult,
+  typeof DIMENSION_OPTIONS,
+  'several'
+> = {
   name: 'dimension',
   title: 'Correlation dimension',
   label: 'Dimension',
   summary: 'find the correlation sums and d₂, for a delay or for the state vectors in `columns`',
   options: DIMENSION_OPTIONS,
-  takesSeveralColumns: true,
+  channels: 'several',
   check: checkDimensionOptions,
   work: (points, { exact }) => points * (exact ? points / 2 : PAIRS_PER_POINT),
-  async run(context, settings) {
-    const { compute, columns } = context;
+  async run(contexts, settings) {
+    const [{ compute }] = contexts;
+    const columns = contexts.map(({ series }) => series);
     // Several columns are state vectors as they are, unless a delay is given.
-    const tau = columns.length === 1 ? await context.tau() : (settings.tau ?? null);
+    const tau = columns.length === 1 ? await contexts[0].tau() : (settings.tau ?? null);
     const eps = givenScales(columns, settings);
-    const statistics = columns.map((_, column) => context.statistics(column));
-    const found = context.preparation.change;
-    const change = found && (found.at.length > 0 ? 'step' : 'drift');
+    const statistics = contexts.map((context) => context.statistics());
+    const changes = contexts.flatMap(({ preparation }) => preparation.change ?? []);
+    const change = changes.some(({ at }) => at.length > 0) ? 'step' : changes.length > 0 ? 'drift' : null;
     const sampled = await estimateDimension(compute, columns, { ...settings, tau, eps, statistics, change });
     return settings.exact ? countExactly(compute, columns, sampled, settings) : sampled;
   },

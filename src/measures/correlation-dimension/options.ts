@@ -31,9 +31,10 @@ export const DIMENSION_OPTIONS = {
   exact: onOrOff({ label: 'Count every pair', help: 'count every pair at every scale' }),
 };
 
-export type DimensionSettings = SharedSettings & Values<typeof DIMENSION_OPTIONS>;
+export type DimensionValues = Values<typeof DIMENSION_OPTIONS>;
+export type DimensionSettings = SharedSettings & DimensionValues;
 
-export function checkDimensionOptions({ epsMin, epsMax, refine, region }: DimensionSettings): void {
+export function checkDimensionOptions({ epsMin, epsMax, refine, region }: DimensionValues): void {
   if (epsMin !== undefined && epsMax !== undefined && epsMin >= epsMax) {
     throw new InputError(`\`epsMin\` (${epsMin}) must be below \`epsMax\` (${epsMax}).`);
   }

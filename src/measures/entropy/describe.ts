@@ -65,8 +65,17 @@ export function entropyMethod(result: EntropyResult): Method | null {
   return { text: parts.map(([text]) => text).join(' '), references: parts.map(([, reference]) => reference) };
 }
 
-export function entropyWarnings({ matches, tiedPatterns, patterns, order }: EntropyResult): Warning[] {
+export function entropyWarnings(result: EntropyResult): Warning[] {
+  const { matches, tiedPatterns, patterns, order, only, tau, unheeded = [] } = result;
   const warnings: Warning[] = [];
+  if (unheeded.length > 0) {
+    const names = unheeded.map((name) => `\`${name}\``).join(' and ');
+    const kept = only === 'permutation' ? `order ${order}` : templatesInWords(result);
+    warnings.push({
+      code: 'entropy-defaults',
+      message: `Only the other measures took ${names}. The entropy has ${kept} and τ = ${tau}; as the only measure, it would take ${names} too.`,
+    });
+  }
   if (matches && matches[1] > 0 && matches[1] < THRESHOLDS.fewMatches) {
     warnings.push({
       code: 'few-matches',

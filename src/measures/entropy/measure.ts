@@ -10,6 +10,7 @@ export const entropy: Measure<'entropy', EntropyResult, typeof ENTROPY_OPTIONS> 
   label: 'Entropy',
   summary: 'find the sample, approximate, permutation and multiscale entropy',
   options: ENTROPY_OPTIONS,
+  channels: 'one',
   hasOwnParameters: true,
   work: (points, { only }) => (only === 'permutation' ? 0 : points ** 2 / TEMPLATE_PAIRS_PER_PAIR),
   run: async (context, settings) => (await import('./run.ts')).runEntropy(context, settings),

@@ -39,20 +39,33 @@ export const ENTROPY_OPTIONS = {
   eps: RADIUS,
 };
 
-export type EntropySettings = SharedSettings & Values<typeof ENTROPY_OPTIONS>;
+export type EntropyValues = Values<typeof ENTROPY_OPTIONS>;
+export type EntropySettings = SharedSettings & EntropyValues;
 export type EntropyParameters = Pick<
   EntropyResult,
   'only' | 'tau' | 'dimension' | 'eps' | 'tolerance' | 'order'
 >;
 
 /** Beside other measures, `tau`, `dim` and `eps` are theirs, and the entropies keep the field's defaults. */
-export function entropyParameters(
+export function entropySettings(
   settings: EntropySettings,
-  standardDeviation: number,
   isAlone: boolean,
-): EntropyParameters {
-  const { only = null, templateLength, order, tolerance = DEFAULTS.tolerance } = settings;
-  const { tau = DEFAULTS.tau, dim, eps }: Partial<EntropySettings> = isAlone ? settings : {};
+): { own: EntropyValues; unheeded: string[] } {
+  if (isAlone) return { own: settings, unheeded: [] };
+  const { tau = DEFAULTS.tau, dim, eps, ...own } = settings;
+  const isOrdinal = own.only === 'permutation';
+  const length = isOrdinal ? 'order' : 'templateLength';
+  const unheeded = [
+    tau !== DEFAULTS.tau && 'tau',
+    dim !== undefined && dim !== DEFAULTS[length] && own[length] === undefined && 'dim',
+    eps !== undefined && !isOrdinal && 'eps',
+  ];
+  return { own, unheeded: unheeded.filter((name) => name !== false) };
+}
+
+export function entropyParameters(settings: EntropyValues, standardDeviation: number): EntropyParameters {
+  const { only = null, tau = DEFAULTS.tau, dim, eps, templateLength, order } = settings;
+  const { tolerance = DEFAULTS.tolerance } = settings;
   if (eps !== undefined && settings.tolerance !== undefined) {
     throw new InputError('`eps` and `tolerance` both fix the tolerance. Give one of them.');
   }

@@ -1,25 +1,34 @@
-import type { Compute } from '../../compute/scheduling/schedule.ts';
+import { type Computation, runOn } from '../../compute/scheduling/computation.ts';
+import { moments } from '../../numerics/moments.ts';
 import type { Context } from '../context.ts';
-import { approximateEntropy } from './approximate.ts';
+import { approximateEntropyOf } from './approximate.ts';
 import { entropyAtScale } from './multiscale.ts';
-import { DEFAULTS, type EntropyParameters, type EntropySettings, entropyParameters } from './options.ts';
-import { factorial, permutationEntropy } from './permutation.ts';
-import { matchingPairs, sampleEntropy } from './sample.ts';
+import {
+  DEFAULTS,
+  type EntropyParameters,
+  type EntropySettings,
+  entropyParameters,
+  entropySettings,
+} from './options.ts';
+import { factorial, permutationEntropyOf } from './permutation.ts';
+import { entropyOfPairs, matchingPairs } from './sample.ts';
 import { countMatches, hasDifferenceOf } from './templates.ts';
 import type { EntropyName, EntropyResult } from './types.ts';
 
-export function runEntropy(context: Context, settings: EntropySettings): Promise<EntropyResult> {
-  const { standardDeviation } = context.statistics();
-  const parameters = entropyParameters(settings, standardDeviation, context.measures.length === 1);
-  return estimateEntropies(context.compute, context.series, parameters, settings.scales);
+export async function runEntropy(
+  { compute, series, measures }: Context,
+  settings: EntropySettings,
+): Promise<EntropyResult> {
+  const { own, unheeded } = entropySettings(settings, measures.length === 1);
+  const parameters = entropyParameters(own, moments(series).standardDeviation);
+  return { ...(await runOn(compute, estimateEntropies(series, parameters, settings.scales))), unheeded };
 }
 
-export async function estimateEntropies(
-  compute: Compute,
+export function* estimateEntropies(
   series: Float64Array,
   parameters: EntropyParameters,
   scales: number = DEFAULTS.scales,
-): Promise<EntropyResult> {
+): Computation<EntropyResult> {
   const { only, tau, dimension, eps, order } = parameters;
   const wants = (name: EntropyName): boolean => only === null || only === name;
   const result: EntropyResult = {
@@ -42,23 +51,18 @@ export async function estimateEntropies(
       `${series.length} points are too few for two templates of ${dimension + 1} samples, ${tau} apart.`,
     );
   } else if (only !== 'permutation') {
-    const counts = await countMatches(
-      compute,
-      series,
-      parameters,
-      only === 'approximate' ? 'at most' : 'below',
-    );
+    const counts = yield* countMatches(series, parameters, only === 'approximate' ? 'at most' : 'below');
     if (wants('approximate')) {
       const differs = only === null && hasDifferenceOf(series, eps);
-      result.approximate = approximateEntropy(
-        differs ? await countMatches(compute, series, parameters, 'at most') : counts,
+      result.approximate = approximateEntropyOf(
+        differs ? yield* countMatches(series, parameters, 'at most') : counts,
       );
     }
     if (only !== 'approximate') result.matches = matchingPairs(series, parameters, counts);
-    const sample = result.matches && sampleEntropy(result.matches);
+    const sample = result.matches && entropyOfPairs(result.matches);
     if (wants('sample')) result.sample = sample;
     for (let scale = 1; wants('multiscale') && scale <= scales; scale++) {
-      result.multiscale.push(scale === 1 ? sample : await entropyAtScale(compute, series, parameters, scale));
+      result.multiscale.push(scale === 1 ? sample : yield* entropyAtScale(series, parameters, scale));
     }
     reasons.push(...unmatched(result));
   }
@@ -70,7 +74,7 @@ export async function estimateEntropies(
         `has ${Math.max(0, patterns)}. Lower \`order\`.`,
     );
   } else if (wants('permutation')) {
-    Object.assign(result, permutationEntropy(series, order, tau));
+    Object.assign(result, permutationEntropyOf(series, order, tau));
   }
   return { ...result, reason: reasons.join(' ') || null };
 }

@@ -1,10 +1,15 @@
-import type { MatchCounts, Templates } from './templates.ts';
+import type { Computation } from '../../compute/scheduling/computation.ts';
+import { countMatches, type MatchCounts, type Templates } from './templates.ts';
 
 /**
  * SampEn = ln(B / A). B pairs of distinct templates match at m samples, and A of those at one more.
  * Richman and Moorman, Am. J. Physiol. Heart Circ. Physiol. 278, H2039 (2000). Null if A is 0.
  */
-export function sampleEntropy([shorter, longer]: [number, number]): number | null {
+export function* sampleEntropyOf(series: Float64Array, templates: Templates): Computation<number | null> {
+  return entropyOfPairs(matchingPairs(series, templates, yield* countMatches(series, templates, 'below')));
+}
+
+export function entropyOfPairs([shorter, longer]: [number, number]): number | null {
   return longer > 0 ? Math.log(shorter / longer) : null;
 }
 

@@ -1,5 +1,5 @@
 import type { MatchUnit, TemplateProblem } from '../../compute/contract.ts';
-import { type Compute, runJob, withSession } from '../../compute/scheduling/schedule.ts';
+import type { Computation } from '../../compute/scheduling/computation.ts';
 import { unitWork } from '../../compute/sizes.ts';
 import { adjacentFloat } from '../../numerics/adjacent-float.ts';
 import type { EntropyParameters } from './options.ts';
@@ -13,27 +13,27 @@ export type Templates = Pick<EntropyParameters, 'tau' | 'dimension' | 'eps'>;
 export type MatchCounts = Uint32Array;
 
 /** `rule` says whether a difference of exactly r is a match. */
-export async function countMatches(
-  compute: Compute,
+export function* countMatches(
   series: Float64Array,
   { tau, dimension, eps }: Templates,
   rule: 'below' | 'at most',
-): Promise<MatchCounts> {
+): Computation<MatchCounts> {
   const counts = new Uint32Array(2 * series.length);
-  if (series.length <= dimension * tau) return counts;
-  const radius = rule === 'below' && eps > 0 ? adjacentFloat(eps, -1) : eps;
+  if (series.length <= dimension * tau || (rule === 'below' && eps === 0)) return counts;
+  const radius = rule === 'below' ? adjacentFloat(eps, -1) : eps;
   const problem: TemplateProblem = { kind: 'templates', series, length: dimension, lag: tau, radius };
   const unit = (first: number, end: number): MatchUnit => ({ kind: 'matches', first, end });
-  await withSession(compute, problem, (session) =>
-    runJob(compute, session, {
+  yield {
+    problem,
+    job: {
       stage: 'matching templates',
       spans: [[0, series.length]],
       grain: GRAIN,
       cost: (first, end) => unitWork(problem, unit(first, end)),
       unit,
       accept: (partial, first) => counts.set(partial, 2 * first),
-    }),
-  );
+    },
+  };
   return counts;
 }
 

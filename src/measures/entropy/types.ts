@@ -30,5 +30,7 @@ export interface EntropyResult {
   tolerance: number;
   /** The length of an ordinal pattern. */
   order: number;
+  /** The options that were left to other measures, though they would have changed an entropy. Not in 0.2.0's results. */
+  unheeded?: string[];
   reason: string | null;
 }

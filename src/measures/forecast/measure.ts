@@ -1,7 +1,8 @@
 import { short } from '../../description.ts';
 import { wholeNumber } from '../../options/declare.ts';
+import { MAX_POINTS } from '../../series/checks.ts';
 import type { Measure } from '../measure.ts';
-import { EMBEDDING_OPTIONS, MAX_POINTS } from '../shared-options.ts';
+import { EMBEDDING_OPTIONS } from '../shared-options.ts';
 import type { ForecastResult } from './types.ts';
 
 const OPTIONS = {
@@ -18,6 +19,7 @@ export const forecast: Measure<'forecast', ForecastResult, typeof OPTIONS> = {
   label: 'Forecast',
   summary: 'find how far ahead neighbours foretell the series, beside a linear model',
   options: OPTIONS,
+  channels: 'one',
   run: async (context, settings) => (await import('./estimate.ts')).estimatePredictability(context, settings),
   describe({
     horizons,

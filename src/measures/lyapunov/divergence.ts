@@ -1,6 +1,8 @@
 import { median } from 'd3-array';
 import { type Cloud, delayCloud, type Times, timeRange, timeSpan } from '../../neighbours/cloud.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
+import { extent } from '../../numerics/extent.ts';
+import type { SeriesStatistics } from '../../series/statistics.ts';
 import { spreadPositions } from '../../series/subsample.ts';
 import type { EmbeddingParameters } from '../context.ts';
 import { PARTS } from './parts.ts';
@@ -24,11 +26,17 @@ export interface CurvePlan {
   radius: number | null;
   /** One for each part of the series, to be called in turn. */
   parts: (() => CurveSums)[];
+  /** The curve of some of the parts, in the data's units. */
+  curveOf(sums: CurveSums[]): number[];
 }
 
 /** Writes a reference's distance from its neighbours at each step. */
 type Follow = (reference: number, distances: Float64Array) => void;
 
+/** A curve that is only shown takes about 0.1 s. One whose slope is the answer may take ten times that. */
+export const CURVE_WORK = { shown: 3e7, fitted: 3e8 };
+/** Neighbours in chaos saturate within the first. Studies of gait fit up to the second. */
+const FOLLOWED = { lyapunovTimes: 8, meanPeriods: 10, mostSteps: 5000, mostShare: 0.25 };
 const LEAST_REFERENCES = 400;
 /** A search costs about as much as this many differences. */
 const SEARCH_WORK = 2000;
@@ -42,7 +50,12 @@ const KANTZ = { usual: 10, most: 200, trials: 100 };
  * Kantz, Phys. Lett. A 185, 77 (1994): the mean difference in the last component from all vectors within a radius,
  * under the maximum norm. In both, equal vectors are no neighbours, and a distance of zero is left out.
  */
-export function planCurve(values: Float64Array, request: CurveRequest): CurvePlan {
+export function planCurve(series: Float64Array, given: CurveRequest): CurvePlan {
+  // A power of two keeps squares within range, and keeps equal distances equal.
+  const { min, max } = extent(series);
+  const unit = 2 ** Math.floor(Math.log2(max - min || 1));
+  const values = series.map((value) => value / unit);
+  const request = { ...given, radius: given.radius && given.radius / unit };
   const { tau, dimension, steps, method, work } = request;
   const cloud = delayCloud(values, { tau, dimensions: dimension, direction: 'forward' });
   const vectors = Math.max(0, timeSpan(cloud)[1] - steps);
@@ -56,7 +69,17 @@ export function planCurve(values: Float64Array, request: CurveRequest): CurvePla
     { length: PARTS },
     (_, part) => () => sumLogs(references.subarray(edge(part), edge(part + 1)), follow, steps),
   );
-  return { radius, parts };
+  return {
+    radius: radius && radius * unit,
+    parts,
+    curveOf: (sums) => meanCurve(sums).map((level) => level + Math.log(unit)),
+  };
+}
+
+/** How far to follow neighbours, given a positive exponent if one is known. */
+export function usualSteps({ points, meanPeriod }: SeriesStatistics, exponent?: number | null): number {
+  const steps = exponent ? FOLLOWED.lyapunovTimes / exponent : FOLLOWED.meanPeriods * meanPeriod;
+  return Math.ceil(Math.min(steps, FOLLOWED.mostSteps, FOLLOWED.mostShare * points));
 }
 
 interface Follower {
@@ -133,7 +156,7 @@ function sumLogs(references: Times, follow: Follow, steps: number): CurveSums {
 }
 
 /** The mean of the parts, as far as any reference has a distance. */
-export function meanCurve(parts: CurveSums[]): number[] {
+function meanCurve(parts: CurveSums[]): number[] {
   const curve: number[] = [];
   for (let step = 0; step < parts[0].logs.length; step++) {
     const count = parts.reduce((sum, { counts }) => sum + counts[step], 0);

@@ -10,6 +10,7 @@ export const lyapunov: Measure<'lyapunov', LyapunovResult, typeof LYAPUNOV_OPTIO
   label: 'Exponent',
   summary: 'find the largest Lyapunov exponent, with a verdict and the divergence curve',
   options: LYAPUNOV_OPTIONS,
+  channels: 'one',
   check: checkLyapunovOptions,
   run: async (context, settings) => (await import('./estimate.ts')).estimateLyapunov(context, settings),
   refit: fitLyapunov,

@@ -28,7 +28,7 @@ export const LYAPUNOV_OPTIONS = {
 
 export type LyapunovSettings = SharedSettings & Values<typeof LYAPUNOV_OPTIONS>;
 
-export function checkLyapunovOptions(settings: LyapunovSettings): void {
+export function checkLyapunovOptions(settings: Values<typeof LYAPUNOV_OPTIONS>): void {
   const { lyapunovMethod, fitRange, lyapunovSteps, lyapunovRadius } = settings;
   if (lyapunovRadius !== undefined && lyapunovMethod !== 'kantz') {
     throw new InputError('`lyapunovRadius` needs `lyapunovMethod: kantz`.');

@@ -1,5 +1,6 @@
 import type { LineUnit, RecurrenceProblem } from '../../compute/contract.ts';
-import { type Compute, type Job, runJob, withSession } from '../../compute/scheduling/schedule.ts';
+import type { Computation } from '../../compute/scheduling/computation.ts';
+import type { Job } from '../../compute/scheduling/job.ts';
 import { unitWork } from '../../compute/sizes.ts';
 import { isSymmetric } from './matrix.ts';
 import type { LineMeasures } from './types.ts';
@@ -13,11 +14,7 @@ export interface LineCounts {
 /** The CPU works on 512 columns at a time, with tables and sorting that pay only over several thousand lines. */
 const GRAIN = 8192;
 
-export async function countLines(
-  compute: Compute,
-  problem: RecurrenceProblem,
-  minVertical: number,
-): Promise<LineCounts> {
+export function* countLines(problem: RecurrenceProblem, minVertical: number): Computation<LineCounts> {
   const { vectors, theiler } = problem;
   const diagonal = new Float64Array(vectors + 1);
   const vertical = { cells: 0, lines: 0, cellsOnLines: 0, longest: 0 };
@@ -34,15 +31,19 @@ export async function countLines(
     unit,
   });
 
-  await withSession(compute, problem, async (session) => {
-    await runJob(compute, session, {
+  yield {
+    problem,
+    job: {
       ...job(firstDiagonal, (first, end) => ({ kind: 'diagonal-lines', first, end })),
       stage: 'counting diagonal lines',
       accept(partial) {
         for (let length = 1; length < partial.length; length++) diagonal[length] += copies * partial[length];
       },
-    });
-    await runJob(compute, session, {
+    },
+  };
+  yield {
+    problem,
+    job: {
       ...job(0, (first, end) => ({ kind: 'vertical-lines', first, end, shortest: minVertical })),
       stage: 'counting vertical lines',
       accept([cells, lines, cellsOnLines, longest]) {
@@ -51,8 +52,8 @@ export async function countLines(
         vertical.cellsOnLines += cellsOnLines;
         vertical.longest = Math.max(vertical.longest, longest);
       },
-    });
-  });
+    },
+  };
   return { diagonal, vertical };
 }
 

@@ -1,6 +1,6 @@
 import type { RecurrenceProblem } from '../../compute/contract.ts';
 import { admittedPairs, components, vectorCount } from '../../neighbours/vectors.ts';
-import { characterise } from '../../series/statistics.ts';
+import { standardised } from '../../numerics/moments.ts';
 import type { MatrixParameters } from './types.ts';
 
 /** The distances between all vectors. A radius makes it a recurrence matrix. */
@@ -8,7 +8,7 @@ export type Matrix = Omit<RecurrenceProblem, 'kind' | 'eps'>;
 
 export function matrixOf(given: Float64Array[], parameters: MatrixParameters): Matrix {
   const { kind, tau, dimension, theiler, norm, standardized } = parameters;
-  const columns = standardized ? given.map(standardScores) : given;
+  const columns = standardized ? given.map((column) => standardised(column)) : given;
   const embedding = {
     columns: kind === 'states' ? columns : [columns[0]],
     tau: tau ?? 1,
@@ -51,9 +51,4 @@ export function distanceIn({ columns, across, down, norm }: Matrix): Distance {
     }
     return isMaximum ? measure : Math.sqrt(measure);
   };
-}
-
-function standardScores(column: Float64Array): Float64Array {
-  const { mean, standardDeviation } = characterise(column);
-  return column.map((value) => (value - mean) / standardDeviation);
 }

@@ -4,16 +4,16 @@ import { describeRecurrence, recurrenceMethod, recurrenceWarnings } from './desc
 import { checkRecurrenceOptions, RECURRENCE_OPTIONS } from './options.ts';
 import type { RecurrenceResult } from './types.ts';
 
-export const recurrence: Measure<'recurrence', RecurrenceResult, typeof RECURRENCE_OPTIONS> = {
+export const recurrence: Measure<'recurrence', RecurrenceResult, typeof RECURRENCE_OPTIONS, 'several'> = {
   name: 'recurrence',
   title: 'Recurrences',
   label: 'Recurrence',
   summary: 'quantify the recurrences of delay vectors, of state `columns`, or between two columns',
   options: RECURRENCE_OPTIONS,
-  takesSeveralColumns: true,
+  channels: 'several',
   check: checkRecurrenceOptions,
   work: (points) => points ** 2 / CELLS_PER_PAIR,
-  run: async (context, settings) => (await import('./run.ts')).runRecurrence(context, settings),
+  run: async (contexts, settings) => (await import('./run.ts')).runRecurrence(contexts, settings),
   warnings: recurrenceWarnings,
   describe: describeRecurrence,
   method: recurrenceMethod,
@@ -34,8 +34,11 @@ export const recurrence: Measure<'recurrence', RecurrenceResult, typeof RECURREN
       name: 'plot',
       placeholder: 'FILE.png',
       help: 'write the recurrence plot as a PNG image',
-      contents: async ({ columns }, section) => [
-        (await import('./figures.ts')).recurrencePng(columns, section),
+      contents: async (contexts, section) => [
+        (await import('./figures.ts')).recurrencePng(
+          contexts.map(({ series }) => series),
+          section,
+        ),
       ],
     },
   ],

@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.ts';
 import { number, onOrOff, type Values, wholeNumber } from '../../options/declare.ts';
+import { MAX_POINTS } from '../../series/checks.ts';
 import { RADIUS } from '../radius-option.ts';
-import { EMBEDDING_OPTIONS, MAX_POINTS, NORM, type SharedSettings } from '../shared-options.ts';
+import { EMBEDDING_OPTIONS, NORM, type SharedSettings } from '../shared-options.ts';
 
 export const RECURRENCE_OPTIONS = {
   ...EMBEDDING_OPTIONS,
@@ -33,9 +34,10 @@ export const RECURRENCE_OPTIONS = {
   }),
 };
 
-export type RecurrenceSettings = SharedSettings & Values<typeof RECURRENCE_OPTIONS>;
+export type RecurrenceValues = Values<typeof RECURRENCE_OPTIONS>;
+export type RecurrenceSettings = SharedSettings & RecurrenceValues;
 
-export function checkRecurrenceOptions({ eps, rate }: RecurrenceSettings): void {
+export function checkRecurrenceOptions({ eps, rate }: RecurrenceValues): void {
   if (eps !== undefined && rate !== undefined) {
     throw new InputError('`eps` and `rate` both fix the radius. Give one of them.');
   }

@@ -1,4 +1,4 @@
-import type { Compute } from '../../compute/scheduling/schedule.ts';
+import type { Computation } from '../../compute/scheduling/computation.ts';
 import { detectQuantum } from '../../series/quantization.ts';
 import { countLines, lineMeasures } from './lines.ts';
 import { admittedCells, isSymmetric, type Matrix, matrixOf } from './matrix.ts';
@@ -23,12 +23,11 @@ const NO_LINES: LineMeasures = {
  * as a share of all recurrent cells; the laminarity is the same for vertical lines.
  * Marwan, Romano, Thiel and Kurths, Phys. Rep. 438, 237 (2007).
  */
-export async function quantifyRecurrences(
-  compute: Compute,
+export function* quantifyRecurrences(
   columns: Float64Array[],
   parameters: MatrixParameters,
   settings: Pick<RecurrenceSettings, 'eps' | 'rate' | 'minLine' | 'minVertical'>,
-): Promise<RecurrenceResult> {
+): Computation<RecurrenceResult> {
   const { minLine = 2, minVertical = 2, rate = THRESHOLDS.rate } = settings;
   const matrix = matrixOf(columns, parameters);
   const { vectors, theiler } = matrix;
@@ -54,7 +53,7 @@ export async function quantifyRecurrences(
   if (eps === null)
     return { ...blank, reason: 'Nearly all vectors are the same, so no radius gives this rate.' };
 
-  const counts = await countLines(compute, { kind: 'recurrence', ...matrix, eps }, minVertical);
+  const counts = yield* countLines({ kind: 'recurrence', ...matrix, eps }, minVertical);
   const result = {
     ...blank,
     eps,

@@ -1,9 +1,23 @@
-import { type Cycles, shuffleCycles } from './cycles.ts';
+import { InputError } from '../../errors.ts';
+import { autocorrelation, halfLife } from '../../series/autocorrelation.ts';
+import { type Cycles, findCycles, shuffleCycles } from './cycles.ts';
 import { iaaft } from './iaaft.ts';
+import { withJoinedEnds } from './stretch.ts';
 import { pairSource } from './task.ts';
+import type { SurrogateMethod } from './types.ts';
 
 /** Cycles are shuffled if there are any. Otherwise the spectrum of `model` is kept. */
 export type Recipe = { series: Float64Array; seed: number } & ({ cycles: Cycles } | { model: Float64Array });
+
+export function recipeFor(series: Float64Array, method: SurrogateMethod, seed: number): Recipe {
+  if (method === 'iaaft') {
+    return { series, seed, model: withJoinedEnds(series, halfLife(autocorrelation(series), series.length)) };
+  }
+  const cycles = findCycles(series);
+  if (!cycles)
+    throw new InputError('The series has no regular cycles to shuffle. Use `surrogateMethod: iaaft`.');
+  return { series, seed, cycles };
+}
 
 export function makeTask(recipe: Recipe): (pair: number) => Float64Array[] {
   const { series, seed } = recipe;

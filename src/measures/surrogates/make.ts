@@ -1,11 +1,8 @@
 import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { runTasks } from '../../compute/scheduling/tasks.ts';
 import { InputError } from '../../errors.ts';
-import { autocorrelation, halfLife } from '../../series/autocorrelation.ts';
-import { findCycles } from './cycles.ts';
-import { makeTask, type Recipe } from './make-task.ts';
+import { makeTask, recipeFor } from './make-task.ts';
 import script from './make-worker.ts?script';
-import { withJoinedEnds } from './stretch.ts';
 import type { SurrogateMethod } from './types.ts';
 
 /** They are all held at once, since each is a column of the file. */
@@ -32,14 +29,4 @@ export async function makeSurrogates(
     milliseconds: count * series.length * (method === 'iaaft' ? 0.004 : 0.00001),
   });
   return pairs.flat().slice(0, count);
-}
-
-function recipeFor(series: Float64Array, method: SurrogateMethod, seed: number): Recipe {
-  if (method === 'iaaft') {
-    return { series, seed, model: withJoinedEnds(series, halfLife(autocorrelation(series), series.length)) };
-  }
-  const cycles = findCycles(series);
-  if (!cycles)
-    throw new InputError('The series has no regular cycles to shuffle. Use `surrogateMethod: iaaft`.');
-  return { series, seed, cycles };
 }

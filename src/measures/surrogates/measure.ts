@@ -8,7 +8,7 @@ import type { SurrogateMethod, SurrogatesResult } from './types.ts';
 /** With 99, p can reach 0.01. Noise reduction makes each surrogate far dearer, and 39 still reach 0.025. */
 const COUNT = { plain: 99, denoised: 39 };
 
-const OPTIONS = {
+export const SURROGATE_OPTIONS = {
   ...EMBEDDING_OPTIONS,
   surrogateMethod: oneOf<SurrogateMethod>(['iaaft', 'cycle'], {
     label: 'Surrogates',
@@ -20,17 +20,17 @@ const OPTIONS = {
   }),
 };
 
-export const surrogates: Measure<'surrogates', SurrogatesResult, typeof OPTIONS> = {
+export const surrogates: Measure<'surrogates', SurrogatesResult, typeof SURROGATE_OPTIONS> = {
   name: 'surrogates',
   title: 'Surrogate tests',
   label: 'Surrogates',
   summary: 'test whether the series is more than linear noise, and more than a noisy cycle',
-  options: OPTIONS,
+  options: SURROGATE_OPTIONS,
+  channels: 'one',
   async run(context, { surrogateMethod = 'iaaft', surrogateCount, seed }) {
     const { testSurrogates } = await import('./estimate.ts');
-    const [series] = context.noisyColumns;
     const denoise = !!context.preparation.denoising;
-    return testSurrogates(context.compute, series, {
+    return testSurrogates(context.compute, context.noisySeries, {
       ...(await context.parameters()),
       method: surrogateMethod,
       count: surrogateCount ?? (denoise ? COUNT.denoised : COUNT.plain),
@@ -49,13 +49,9 @@ export const surrogates: Measure<'surrogates', SurrogatesResult, typeof OPTIONS>
       name: 'out',
       placeholder: 'FILE',
       help: 'write surrogates of the whole series to FILE, one a column, with commas if its name ends in .csv',
-      async contents(context, { method, count }, { seed }, path) {
+      async contents([{ compute, noisySeries }], { method, count }, { seed }, path) {
         const { makeSurrogates } = await import('./make.ts');
-        const columns = await makeSurrogates(context.compute, context.noisyColumns[0], {
-          method,
-          count,
-          seed,
-        });
+        const columns = await makeSurrogates(compute, noisySeries, { method, count, seed });
         return numberRows(columns, /\.csv$/i.test(path) ? ',' : ' ');
       },
     },

@@ -1,11 +1,12 @@
 import type { Norm, PairProblem } from '../../compute/contract.ts';
+import type { Computation } from '../../compute/scheduling/computation.ts';
 import type { Span } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
 import { admittedPairs, type Embedding, vectorCount } from '../vectors.ts';
-import { addHistogram, countDiagonals, exactSums } from './exact.ts';
+import { addHistogram, diagonalHistogram, exactSums } from './exact.ts';
 import { pairSetup } from './pair-problem.ts';
 import { sampledSums } from './sampled.ts';
-import type { CorrelationSums, WatchedCompute } from './types.ts';
+import type { CorrelationSums, OnSums } from './types.ts';
 
 /**
  * `exact` counts every pair. `full` does so where that is quick, and otherwise samples to a fraction of
@@ -18,35 +19,32 @@ export interface CountSettings {
   /** Ascending scales in the data's units; by default about eight an octave over all distances. */
   eps?: number[];
   seed: number;
+  onSums?: OnSums;
 }
 
 export interface PairCounter {
-  sums(theiler: number, effort: Effort): Promise<CorrelationSums>;
+  sums(theiler: number, effort: Effort): Computation<CorrelationSums>;
 }
 
 /** In delay-vector pairs under the maximum norm. Fixed, so that a result does not depend on the machine. */
 const QUICK_PAIRS = { draft: 1e8, full: 1.5e9, exact: Infinity };
 
 /** Correlation sums of one embedding. Once it has an exact count, a new Theiler window costs only the band between. */
-export function pairCounter(
-  compute: WatchedCompute,
-  embedding: Embedding,
-  settings: CountSettings,
-): PairCounter {
+export function pairCounter(embedding: Embedding, settings: CountSettings): PairCounter {
   const vectors = vectorCount(embedding);
   const { problem, eps } = pairSetup(embedding, settings.norm, settings.eps);
   let known: { theiler: number; histogram: Float64Array } | null = null;
 
-  async function exactHistogram(theiler: number): Promise<Float64Array> {
-    if (!known) return countDiagonals(compute, problem, [[theiler + 1, vectors]]);
+  function* exactHistogram(theiler: number): Computation<Float64Array> {
+    if (!known) return yield* diagonalHistogram(problem, [[theiler + 1, vectors]]);
     const band: Span = [Math.min(theiler, known.theiler) + 1, Math.max(theiler, known.theiler) + 1];
     const histogram = known.histogram.slice();
-    addHistogram(histogram, await countDiagonals(compute, problem, [band]), theiler > known.theiler ? -1 : 1);
+    addHistogram(histogram, yield* diagonalHistogram(problem, [band]), theiler > known.theiler ? -1 : 1);
     return histogram;
   }
 
   return {
-    async sums(theiler, effort) {
+    *sums(theiler, effort) {
       const pairs = admittedPairs(vectors, theiler);
       if (pairs === 0) {
         throw new InputError(
@@ -56,9 +54,9 @@ export function pairCounter(
         );
       }
       if (effort !== 'exact' && !known && pairs * relativeCost(problem) > QUICK_PAIRS[effort]) {
-        return sampledSums(compute, { problem, eps }, { theiler, effort, seed: settings.seed });
+        return yield* sampledSums({ problem, eps }, { ...settings, theiler, effort });
       }
-      known = { theiler, histogram: await exactHistogram(theiler) };
+      known = { theiler, histogram: yield* exactHistogram(theiler) };
       return exactSums(known.histogram, { eps, vectors, theiler });
     },
   };

@@ -1,5 +1,6 @@
 import { diagonalPairs, type PairProblem } from '../../compute/contract.ts';
-import { type Compute, runJob, type Span, withSession } from '../../compute/scheduling/schedule.ts';
+import { type Computation, runOn } from '../../compute/scheduling/computation.ts';
+import type { Compute, Span } from '../../compute/scheduling/schedule.ts';
 import { admittedPairs } from '../vectors.ts';
 import type { CorrelationSums } from './types.ts';
 
@@ -10,15 +11,15 @@ export type OnCounted = (span: Span, histogram: Float64Array) => void | Promise<
  * Counts every pair on these diagonals into a histogram [m − 1][bin]. Histograms add, and f64 holds
  * whole numbers up to 9×10¹⁵, so any split of the diagonals gives identical counts.
  */
-export async function countDiagonals(
-  compute: Compute,
+export function* diagonalHistogram(
   problem: PairProblem,
   spans: Span[],
   onCounted?: OnCounted,
-): Promise<Float64Array> {
+): Computation<Float64Array> {
   const histogram = new Float64Array(problem.components.length * (problem.thresholds.length + 1));
-  await withSession(compute, problem, (session) =>
-    runJob(compute, session, {
+  yield {
+    problem,
+    job: {
       stage: 'counting every pair',
       spans,
       cost: (first, end) => diagonalPairs(problem.vectors, first, end),
@@ -27,9 +28,16 @@ export async function countDiagonals(
         addHistogram(histogram, partial);
         return onCounted?.([first, end], histogram);
       },
-    }),
-  );
+    },
+  };
   return histogram;
+}
+
+export function countDiagonals(
+  compute: Compute,
+  ...request: Parameters<typeof diagonalHistogram>
+): Promise<Float64Array> {
+  return runOn(compute, diagonalHistogram(...request));
 }
 
 export function addHistogram(total: Float64Array, part: ArrayLike<number>, sign: 1 | -1 = 1): void {

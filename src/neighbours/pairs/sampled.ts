@@ -2,9 +2,10 @@
 // counts the pairs within a group. The first counts them at all scales. Each later one has fewer groups, so a pair is more
 // likely to be in it, but looks only for close pairs, by a box-assisted search.
 // With one group, the closest pairs are counted exactly.
-import type { Session } from '../../compute/backend.ts';
+
 import type { PairProblem } from '../../compute/contract.ts';
-import { type Progress, runJob, withSession } from '../../compute/scheduling/schedule.ts';
+import type { Computation } from '../../compute/scheduling/computation.ts';
+import type { Progress } from '../../compute/scheduling/schedule.ts';
 import { largestDifference } from '../../compute/slabs.ts';
 import { hash32, uniformSource } from '../../numerics/random.ts';
 import { admittedPairs } from '../vectors.ts';
@@ -13,12 +14,13 @@ import type { PairSetup } from './pair-problem.ts';
 import { pool, pooledCurves, type Sample } from './pooling.ts';
 import { slabJob } from './slab-job.ts';
 import { admittedInSlabs, SlabCutter, type Slabs } from './slabs.ts';
-import type { CorrelationSums, WatchedCompute } from './types.ts';
+import type { CorrelationSums, OnSums } from './types.ts';
 
 export interface SampleSettings {
   theiler: number;
   effort: 'draft' | 'full';
   seed: number;
+  onSums?: OnSums;
 }
 
 /**
@@ -43,14 +45,8 @@ const USEFUL_HITS = 1000;
 /** Leaving out vectors errs by about this over the root of how many are kept. */
 const THINNING_ERROR = 2;
 
-export async function sampledSums(
-  compute: WatchedCompute,
-  setup: PairSetup,
-  settings: SampleSettings,
-): Promise<CorrelationSums> {
-  return withSession(compute, setup.problem, (session) =>
-    new Sampler(compute, session, setup, settings).run(),
-  );
+export function sampledSums(setup: PairSetup, settings: SampleSettings): Computation<CorrelationSums> {
+  return new Sampler(setup, settings).run();
 }
 
 interface Plan {
@@ -73,8 +69,6 @@ class Sampler {
   private readonly started = performance.now();
 
   constructor(
-    private readonly compute: WatchedCompute,
-    private readonly session: Session,
     private readonly setup: PairSetup,
     private readonly settings: SampleSettings,
   ) {
@@ -92,28 +86,28 @@ class Sampler {
     this.spareSamples = effort.spareSamples;
   }
 
-  async run(): Promise<CorrelationSums> {
+  *run(): Computation<CorrelationSums> {
     const groups = Math.ceil((this.share * this.problem.vectors) ** 2 / 2 / this.budget);
     const first: Plan = { groups, boxed: 0, reach: this.setup.eps.length };
     const inPlane = this.problem.components.length > 1 ? fallingGroups(groups, GROUP_RATIO[2]) : [];
     // Boxes on two components miss pairs that are close in the first alone.
     const onLine = fallingGroups(groups, GROUP_RATIO[1]);
     this.samplesPlanned += inPlane.length + onLine.length;
-    await this.sample(first, Infinity);
-    await this.sampleSmallerScales(first, inPlane, 2);
-    await this.sampleSmallerScales(first, onLine, 1);
+    yield* this.sample(first, Infinity);
+    yield* this.sampleSmallerScales(first, inPlane, 2);
+    yield* this.sampleSmallerScales(first, onLine, 1);
     return this.sums();
   }
 
-  private async sampleSmallerScales(first: Plan, groupCounts: number[], boxed: 1 | 2): Promise<void> {
+  private *sampleSmallerScales(first: Plan, groupCounts: number[], boxed: 1 | 2): Computation<void> {
     const planFor = (groups: number): Plan => ({ groups, boxed, reach: this.affordableReach(groups, boxed) });
     let previous = first;
     for (const [index, groups] of groupCounts.entries()) {
       if (this.isPrecise(boxed === 1 ? 1 : this.problem.components.length)) return;
       const plan = planFor(groups);
-      if (boxed === 2) await this.strengthen(previous, plan.reach);
+      if (boxed === 2) yield* this.strengthen(previous, plan.reach);
       const likelyNext = index + 1 < groupCounts.length ? planFor(groupCounts[index + 1]) : undefined;
-      while (plan.reach > 0 && !(await this.sample(plan, MOST_OVERRUN * this.budget, likelyNext))) {
+      while (plan.reach > 0 && !(yield* this.sample(plan, MOST_OVERRUN * this.budget, likelyNext))) {
         const smaller = this.setup.eps[plan.reach - 1] / 2;
         plan.reach = this.setup.eps.findIndex((eps) => eps > smaller);
       }
@@ -136,7 +130,7 @@ class Sampler {
   }
 
   /** Repeats a sample if the highest dimension has few hits at the smallest scale left to it. */
-  private async strengthen(plan: Plan, scale: number): Promise<void> {
+  private *strengthen(plan: Plan, scale: number): Computation<void> {
     if (scale >= plan.reach) return;
     const { hits } = pool(this.samples, this.problem.components.length, scale);
     const { wantedHits } = EFFORTS[this.settings.effort];
@@ -144,12 +138,12 @@ class Sampler {
     if (!(repeats > 0) || hits * (repeats + 1) < USEFUL_HITS) return;
     this.spareSamples -= repeats;
     this.samplesPlanned++;
-    await this.sample({ ...plan, groups: Math.ceil(plan.groups / repeats) }, Infinity);
+    yield* this.sample({ ...plan, groups: Math.ceil(plan.groups / repeats) }, Infinity);
   }
 
   /** False, with nothing counted, if the boxes hold more than `mostPairs`. */
-  private async sample(plan: Plan, mostPairs: number, likelyNext?: Plan): Promise<boolean> {
-    const { compute, problem, share, settings } = this;
+  private *sample(plan: Plan, mostPairs: number, likelyNext?: Plan): Computation<boolean> {
+    const { problem, share, settings } = this;
     const { groups, boxed, reach } = plan;
     const slabs = this.slabsOf(plan, this.samples.length);
     const job = slabJob(problem, {
@@ -161,17 +155,15 @@ class Sampler {
       scales: reach,
     });
     if (job.pairs > mostPairs) return false;
-    const meanwhile = async (): Promise<number> => {
+    let chance = share ** 2 / groups;
+    const meanwhile = (): void => {
       // The cutter keeps these slabs, so this thread's part of the next sample overlaps the workers' count.
       if (likelyNext?.reach) this.slabsOf(likelyNext, this.samples.length + 1);
-      return boxed === 0 ? admittedInSlabs(slabs, settings.theiler) / this.pairs : share ** 2 / groups;
+      if (boxed === 0) chance = admittedInSlabs(slabs, settings.theiler) / this.pairs;
     };
-    const [, chance] = await Promise.all([
-      runJob({ ...compute, onProgress: (progress) => this.report(progress) }, this.session, job),
-      meanwhile(),
-    ]);
+    yield { problem, job, meanwhile, overall: (progress) => this.progress(progress) };
     this.samples.push({ within: accumulate(job.histogram, reach), chance, boxed, reach });
-    if (settings.effort === 'full') compute.onSums?.(this.sums());
+    if (settings.effort === 'full') settings.onSums?.(this.sums());
     return true;
   }
 
@@ -180,11 +172,11 @@ class Sampler {
     return this.cutter.cut(groups, width, hash32(this.settings.seed) + index);
   }
 
-  private report({ stage, fraction: ofSample }: Progress): void {
+  private progress({ stage, fraction: ofSample }: Progress): Progress {
     const fraction = Math.min(1, (this.samples.length + ofSample) / this.samplesPlanned);
     const seconds = (performance.now() - this.started) / 1000;
     const secondsLeft = this.samples.length > 0 ? seconds * (1 / fraction - 1) : null;
-    this.compute.onProgress?.({ stage, fraction, secondsLeft });
+    return { stage, fraction, secondsLeft };
   }
 
   private sums(): CorrelationSums {

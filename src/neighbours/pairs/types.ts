@@ -19,7 +19,9 @@ export interface CorrelationSums {
   exact: boolean;
 }
 
+/** Hears the estimate so far while a long count runs, for curves that fill in. */
+export type OnSums = (sums: CorrelationSums) => void;
+
 export interface WatchedCompute extends Compute {
-  /** Hears the estimate so far while a long count runs, for curves that fill in. */
-  onSums?: (sums: CorrelationSums) => void;
+  onSums?: OnSums;
 }

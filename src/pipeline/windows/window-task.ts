@@ -1,47 +1,42 @@
-import { inThreadBackend } from '../../compute/cpu/in-thread.ts';
 import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
-import type { EmbeddingParameters } from '../../measures/context.ts';
+import type { Channel, EmbeddingParameters } from '../../measures/context.ts';
+import { checkedColumns } from '../../series/checks.ts';
 import type { Command, Settings } from '../options.ts';
-import type { Prepared } from '../prepare.ts';
 import type { WindowFindings } from '../result.ts';
 import { runMeasures } from '../run-measures.ts';
-import { checkedColumns } from '../series.ts';
 
 /** What all the windows of a recording share. */
 export interface Recording {
   command: Command;
-  prepared: Prepared;
+  channels: Channel[];
   settings: Settings;
-  held: EmbeddingParameters | null;
+  /** What was chosen on the whole. */
+  window: Partial<EmbeddingParameters>;
   length: number;
 }
 
 /** The measures of the window that begins at `first`. What one window cannot bear does not stop the rest. */
 export async function measureWindow(
   compute: Compute,
-  { command, prepared, settings, held, length }: Recording,
+  { channels, length, ...run }: Recording,
   first: number,
 ): Promise<WindowFindings> {
-  const cut = (columns: Float64Array[]): Float64Array[] =>
-    columns.map((column) => column.slice(first, first + length));
+  const cut = (series: Float64Array): Float64Array => series.slice(first, first + length);
   try {
-    const window = {
-      columns: checkedColumns(cut(prepared.columns)),
-      noisyColumns: cut(prepared.noisyColumns),
-      preparation: { ...prepared.preparation, change: null },
+    const columns = checkedColumns(channels.map(({ series }) => cut(series)));
+    const parts = channels.map(({ name, noisySeries, preparation }, c) => ({
+      name,
+      series: columns[c],
+      noisySeries: cut(noisySeries),
+      preparation: { ...preparation, change: null },
       warnings: [],
-    };
-    const result = await runMeasures(compute, { command, prepared: window, settings, held });
-    const { version, input, backend, options, preparation, ...findings } = result;
+    }));
+    const result = await runMeasures(compute, { ...run, channels: parts });
+    const { version, input, backend, options, preparation, channels: _, ...findings } = result;
     return { reason: null, ...findings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { reason: error.message, warnings: [] };
   }
-}
-
-export function windowTask(recording: Recording): (first: number) => Promise<WindowFindings> {
-  const backend = inThreadBackend();
-  return (first) => measureWindow({ backend }, recording, first);
 }

@@ -1,4 +1,5 @@
 import { serveTask } from '../../compute/scheduling/tasks-worker.ts';
-import { windowTask } from './window-task.ts';
+import { inOneThread } from '../many/run-analyses.ts';
+import { measureWindow } from './window-task.ts';
 
-serveTask(windowTask);
+serveTask(inOneThread(measureWindow));

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
-import { MAX_POINTS } from '../measures/shared-options.ts';
 import { extent } from '../numerics/extent.ts';
 
+export const MAX_POINTS = 100_000_000;
 /** Fewer points give no profile worth the name. */
 export const MIN_POINTS = 32;
 /** Curvatures and squared distances of larger or smaller values would leave the range of f64. */
@@ -9,21 +9,46 @@ const WIDEST_RANGE = 1e150;
 
 /** The series as f64, or an InputError that says why it cannot be analysed. */
 export function checkedSeries(values: ArrayLike<number>, label = 'The series'): Float64Array {
-  const series = numbersOf(values, label, false);
+  const series = numbersOf(values, label);
   const { length } = series;
   if (length < MIN_POINTS) {
     throw new InputError(
       `${label} is too short: it has ${length} points, and at least ${MIN_POINTS} are needed.`,
     );
   }
+  return checkRange(series, label, false);
+}
+
+/** For a plain function, which takes any length, and a constant too. */
+export function plainSeries(values: ArrayLike<number>, label = 'The series'): Float64Array {
+  return checkRange(numbersOf(values, label), label, true);
+}
+
+/** For one whose result is not defined for a constant. */
+export function varyingSeries(values: ArrayLike<number>, label = 'The series'): Float64Array {
+  return checkRange(numbersOf(values, label), label, false);
+}
+
+function checkRange(series: Float64Array, label: string, mayBeConstant: boolean): Float64Array {
   const { min, max } = extent(series);
-  if (min === max) throw new InputError(`${label} is constant: every value is ${min}.`);
-  if (!(max - min < WIDEST_RANGE && max - min > 1 / WIDEST_RANGE)) {
-    throw new InputError(
-      `${label} runs from ${min} to ${max}. Rescale it to a range between 1e-150 and 1e150.`,
-    );
-  }
-  return series;
+  if (min === max && !mayBeConstant) throw new InputError(`${label} is constant: every value is ${min}.`);
+  if (min === max || (max - min < WIDEST_RANGE && max - min > 1 / WIDEST_RANGE)) return series;
+  throw new InputError(
+    `${label} runs from ${min} to ${max}. Rescale it to a range between 1e-150 and 1e150.`,
+  );
+}
+
+/** One series, or an array of them. */
+export type Data = ArrayLike<number> | ArrayLike<number>[];
+
+export function columnsOf(data: Data): ArrayLike<number>[] {
+  return Array.isArray(data) && typeof data[0] === 'object' && data[0] !== null
+    ? data
+    : [data as ArrayLike<number>];
+}
+
+export function plainColumns(data: Data, check = plainSeries): Float64Array[] {
+  return eachColumn(columnsOf(data), check);
 }
 
 export function checkedColumns(columns: ArrayLike<number>[]): Float64Array[] {
@@ -35,7 +60,11 @@ export function columnsWithGaps(columns: ArrayLike<number>[]): Float64Array[] {
   return eachColumn(columns, (column, label) => numbersOf(column, label, true));
 }
 
-function numbersOf(values: ArrayLike<number>, label: string, mayHaveGaps: boolean): Float64Array {
+export function numbersOf(
+  values: ArrayLike<number>,
+  label = 'The series',
+  mayHaveGaps = false,
+): Float64Array {
   if (typeof values !== 'object' || values === null || typeof values.length !== 'number') {
     throw new InputError(`${label} must be an array of numbers.`);
   }
