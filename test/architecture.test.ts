@@ -10,6 +10,7 @@ const LAYERS = [
   ['compute', 'platform', 'systems'],
   ['series'],
   ['neighbours'],
+  ['prediction'],
   ['embedding'],
   ['denoise'],
   ['figures'],

@@ -1,9 +1,9 @@
-// The judge of a delay. It shares only the exact neighbour search with the product: it splits the series in time,
-// uses every vector, and takes the mean period from a Fourier transform.
+// The judge of a delay. It shares only the exact neighbour search and the Fourier transform with the product: it splits the series in time,
+// uses every vector, and takes the mean period from the spectrum.
 import { deviation, mean } from 'd3-array';
-import FFT from 'fft.js';
 import { delayCloud, timeRange } from '../../src/neighbours/cloud.ts';
 import { NeighbourIndex } from '../../src/neighbours/neighbour-index.ts';
+import { fourierTransform } from '../../src/numerics/fourier.ts';
 
 const DIMENSIONS = [3, 5, 8];
 const NEIGHBOURS = 8;
@@ -51,12 +51,12 @@ function forecastError(series: Float64Array, tau: number, dimensions: number, ho
 function fourierMeanPeriod(series: Float64Array): number {
   const size = 2 ** Math.ceil(Math.log2(series.length));
   const centre = mean(series) ?? 0;
-  const padded = Float64Array.from({ length: size }, (_, t) => (t < series.length ? series[t] - centre : 0));
-  const spectrum = new Float64Array(2 * size);
-  new FFT(size).realTransform(spectrum, padded);
+  const re = Float64Array.from({ length: size }, (_, t) => (t < series.length ? series[t] - centre : 0));
+  const im = new Float64Array(size);
+  fourierTransform(size).forward(re, im);
   let [total, moment] = [0, 0];
   for (let k = 1; k <= size / 2; k++) {
-    const power = spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2;
+    const power = re[k] ** 2 + im[k] ** 2;
     total += power;
     moment += (power * k) / size;
   }

@@ -1,10 +1,11 @@
 import type { Compute } from '../compute/scheduling/schedule.ts';
 import { runTasks, spansOf } from '../compute/scheduling/tasks.ts';
 import type { Warning } from '../errors.ts';
+import { moments, standardised } from '../numerics/moments.ts';
 import { FEWEST_POINTS, type Lack, planDenoising } from './plan.ts';
 import { PASSES } from './project.ts';
 import type { DenoiseRecord } from './record.ts';
-import { denoiseTask, standardised } from './task.ts';
+import { denoiseTask } from './task.ts';
 import script from './worker.ts?script';
 
 export interface Denoised {
@@ -27,7 +28,9 @@ const LACKS: Record<Lack, string> = {
 /** Noise reduction by local projection (see `projectLocally`), with every parameter chosen from the series. */
 export async function denoiseSeries(compute: Compute, series: Float64Array): Promise<Denoised> {
   const { length } = series;
-  const { values, mean, size } = standardised(series);
+  const scale = moments(series);
+  const { mean, standardDeviation: size } = scale;
+  const values = standardised(series, scale);
   const plan = planDenoising(values);
   if (typeof plan === 'string') {
     const message = `The series was left as it is: ${LACKS[plan]}.`;

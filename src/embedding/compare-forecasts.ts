@@ -1,5 +1,6 @@
 // Whether one embedding forecasts worse than another. Each is given by its mean square errors on the same blocks of queries.
 
+import { moments } from '../numerics/moments.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import { CHANCE_ERROR, rootMean } from './trial-forecast.ts';
 
@@ -34,11 +35,7 @@ function errorOf(squares: Float64Array): number {
 
 /** The other's error plus two standard errors of the paired differences. */
 function chanceLimit(own: Float64Array, other: Float64Array): number {
-  let [sum, squares] = [0, 0];
-  for (let i = 0; i < own.length; i++) {
-    sum += own[i] - other[i];
-    squares += (own[i] - other[i]) ** 2;
-  }
-  const standardError = Math.sqrt(Math.max(0, squares - sum ** 2 / own.length)) / own.length;
+  const differences = own.map((square, i) => square - other[i]);
+  const standardError = moments(differences).standardDeviation / Math.sqrt(own.length);
   return Math.sqrt(errorOf(other) ** 2 + 2 * standardError);
 }

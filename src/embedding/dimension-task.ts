@@ -1,9 +1,9 @@
 import { type CaoSums, caoSums } from './cao.ts';
 import { type FalseNeighbours, falseNeighbours } from './false-neighbours.ts';
 import { indexOf, pastValues, shifted, type Trial } from './trial.ts';
-import { type Forecast, trialForecast } from './trial-forecast.ts';
+import { type TrialForecast, trialForecast } from './trial-forecast.ts';
 
-export interface DimensionTest extends FalseNeighbours, Forecast {
+export interface DimensionTest extends FalseNeighbours, TrialForecast {
   cao: CaoSums;
 }
 

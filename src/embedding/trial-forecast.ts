@@ -1,49 +1,47 @@
 // The yardstick of an embedding: close vectors should have close futures.
 import type { NeighbourIndex } from '../neighbours/neighbour-index.ts';
+import { mean } from '../numerics/moments.ts';
+import type { Forecast } from '../prediction/forecast.ts';
+import { neighbourForecaster } from '../prediction/neighbour-forecaster.ts';
 import { NEIGHBOURS, type Trial } from './trial.ts';
 
 /** The error of neighbours that know nothing: their own scatter adds to the series'. */
 export const CHANCE_ERROR = Math.sqrt(1 + 1 / NEIGHBOURS);
 
-export interface Forecast {
+export interface TrialForecast {
   /** For each block of queries, the mean square error over the horizons, in variances. */
   squares: Float64Array;
   /** The correlation of forecast and truth at the first horizon, in standard errors of that of unrelated values. */
   skill: number;
 }
 
-/**
- * Forecasts x[t + h] as the mean of x[j + h] over the nearest vectors j outside the Theiler window: Lorenz's
- * method of analogues (J. Atmos. Sci. 26, 636, 1969), cross-validated over the whole series.
- */
+/** The neighbours' forecasts, cross-validated over the whole series: each leaves out only its own Theiler window. */
 export function trialForecast(
   index: NeighbourIndex,
-  { queries, blocks, horizons, theiler, futures }: Trial,
-): Forecast {
-  const { times: neighbours } = index.nearest(queries, { k: NEIGHBOURS, theiler });
-  const width = horizons.length;
+  { queries, blocks, theiler, futures }: Trial,
+): TrialForecast {
+  const forecaster = neighbourForecaster(index.nearest(queries, { k: NEIGHBOURS, theiler }), queries);
+  const forecasts = futures.map((future) => forecaster(future, 0));
   const squares = new Float64Array(blocks);
-  const weight = blocks / queries.length / width;
-  let products = 0;
-  let productSquares = 0;
-  for (let q = 0; q < queries.length; q++) {
-    const block = Math.floor((q * blocks) / queries.length);
-    for (let h = 0; h < width; h++) {
-      let sum = 0;
-      for (let n = q * NEIGHBOURS; n < (q + 1) * NEIGHBOURS; n++) sum += futures[neighbours[n] * width + h];
-      const forecast = sum / NEIGHBOURS;
-      const truth = futures[queries[q] * width + h];
-      squares[block] += weight * (forecast - truth) * (forecast - truth);
-      if (h > 0) continue;
-      products += forecast * truth;
-      productSquares += forecast * truth * forecast * truth;
+  const weight = blocks / queries.length / futures.length;
+  for (const { predicted, observed } of forecasts) {
+    for (let q = 0; q < queries.length; q++) {
+      squares[Math.floor((q * blocks) / queries.length)] += weight * (predicted[q] - observed[q]) ** 2;
     }
   }
-  return { squares, skill: productSquares > 0 ? products / Math.sqrt(productSquares) : 0 };
+  return { squares, skill: skillOf(forecasts[0]) };
+}
+
+function skillOf({ predicted, observed }: Forecast): number {
+  let products = 0;
+  let squares = 0;
+  for (let q = 0; q < observed.length; q++) {
+    products += predicted[q] * observed[q];
+    squares += (predicted[q] * observed[q]) ** 2;
+  }
+  return squares > 0 ? products / Math.sqrt(squares) : 0;
 }
 
 export function rootMean(squares: Float64Array): number {
-  let sum = 0;
-  for (const square of squares) sum += square;
-  return Math.sqrt(sum / squares.length);
+  return Math.sqrt(mean(squares));
 }

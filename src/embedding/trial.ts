@@ -1,10 +1,11 @@
 // The sample of a series on which embeddings are tried. Its size bounds the time at any length.
 
 import type { Norm } from '../compute/contract.ts';
-import { stateCloud } from '../neighbours/cloud.ts';
+import { stateCloud, valuesAt } from '../neighbours/cloud.ts';
 import { NeighbourIndex } from '../neighbours/neighbour-index.ts';
+import { standardised } from '../numerics/moments.ts';
 import type { SeriesStatistics } from '../series/statistics.ts';
-import { SAMPLES, spreadPositions } from '../series/subsample.ts';
+import { SAMPLES, spreadPositions, spreadTimes } from '../series/subsample.ts';
 
 export const NEIGHBOURS = 8;
 const HORIZONS = 8;
@@ -22,8 +23,8 @@ export interface Trial {
   /** Queries within one reach of each other err together, so their errors are averaged in this many blocks. */
   blocks: number;
   horizons: number[];
-  /** [place × horizons + horizon], in standard deviations from the mean. */
-  futures: Float64Array;
+  /** [horizon][place], in standard deviations from the mean. */
+  futures: Float64Array[];
 }
 
 /** Vectors may look `span` samples back and forecasts `reach` ahead. Null if that leaves a query too few neighbours. */
@@ -37,15 +38,11 @@ export function planTrial(
   );
   const horizons = [...new Set(steps)];
   const available = series.length - span - Math.max(...horizons);
-  const times = spreadPositions(available, SAMPLES, seed).map((t) => t + span);
+  const times = spreadTimes(span, span + available, SAMPLES, seed);
   // A time may lie anywhere in its stretch, which the window must allow for.
   const places = available > SAMPLES ? Math.ceil((theiler * SAMPLES) / available) + 1 : theiler;
   if (times.length - (2 * places + 1) < NEIGHBOURS) return null;
-  const futures = new Float64Array(times.length * horizons.length);
-  horizons.forEach((horizon, h) => {
-    const values = shifted({ series, statistics, times }, horizon);
-    for (let place = 0; place < values.length; place++) futures[place * horizons.length + h] = values[place];
-  });
+  const futures = horizons.map((horizon) => shifted({ series, statistics, times }, horizon));
   const queries = spreadPositions(times.length, QUERIES, seed + 1);
   const blocks = Math.min(queries.length, Math.ceil(available / reach));
   return { series, statistics, times, queries, theiler: places, blocks, horizons, futures };
@@ -53,14 +50,10 @@ export function planTrial(
 
 /** x[t + lag] at each time, in standard deviations from the mean. */
 export function shifted(
-  { series, statistics: { mean, standardDeviation }, times }: Pick<Trial, 'series' | 'statistics' | 'times'>,
+  { series, statistics, times }: Pick<Trial, 'series' | 'statistics' | 'times'>,
   lag: number,
 ): Float64Array {
-  const values = new Float64Array(times.length);
-  for (let place = 0; place < values.length; place++) {
-    values[place] = (series[times[place] + lag] - mean) / standardDeviation;
-  }
-  return values;
+  return standardised(valuesAt(series, times, lag), statistics);
 }
 
 /** The components x[t], x[t − τ], … of vectors that look back. */

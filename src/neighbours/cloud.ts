@@ -17,10 +17,13 @@ export function delayCloud(
   { tau, dimensions, direction }: { tau: number; dimensions: number; direction: 'back' | 'forward' },
 ): Cloud {
   const step = direction === 'back' ? -tau : tau;
-  return {
-    columns: [series],
-    components: Array.from({ length: dimensions }, (_, c) => ({ column: 0, lag: c * step })),
-  };
+  const lags = Array.from({ length: dimensions }, (_, c) => c * step);
+  return lagCloud(series, lags);
+}
+
+/** Vector t holds x[t + lag] for each lag. */
+export function lagCloud(series: Float64Array, lags: number[]): Cloud {
+  return { columns: [series], components: lags.map((lag) => ({ column: 0, lag })) };
 }
 
 /** Vector t holds sample t of each column. */
@@ -39,6 +42,22 @@ export function timeRange(first: number, end: number, step = 1): Uint32Array {
   const times = new Uint32Array(Math.max(0, Math.ceil((end - first) / step)));
   for (let at = 0; at < times.length; at++) times[at] = first + at * step;
   return times;
+}
+
+/** column[t + lag] at each time. */
+export function valuesAt(
+  column: Float64Array,
+  times: Times,
+  lag: number,
+  values: Float64Array = new Float64Array(times.length),
+): Float64Array {
+  for (let at = 0; at < values.length; at++) values[at] = column[times[at] + lag];
+  return values;
+}
+
+/** The vectors at these times, as one array for each component. */
+export function componentsAt({ columns, components }: Cloud, times: Times): Float64Array[] {
+  return components.map(({ column, lag }) => valuesAt(columns[column], times, lag));
 }
 
 /** A time outside the cloud is the caller's bug, and would otherwise read as a wrong neighbour. */

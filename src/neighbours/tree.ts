@@ -1,5 +1,5 @@
 import { type Kernels, type Wasm, wasmLoader } from '../numerics/wasm.ts';
-import { type Cloud, type Times, timeRange, timeSpan } from './cloud.ts';
+import { type Cloud, componentsAt, stateCloud, type Times, timeRange, timeSpan } from './cloud.ts';
 import base64 from './kernel/index.ts?wasm';
 
 type KernelName = 'build' | 'setSearch' | 'nearest' | 'within';
@@ -39,7 +39,7 @@ export class Tree {
     this.size = this.library.length;
     const values = this.size * cloud.components.length;
     this.isGathered = values < cloud.columns.length * cloud.columns[0].length;
-    this.source = this.isGathered ? gathered(cloud, this.library) : cloud;
+    this.source = this.isGathered ? stateCloud(componentsAt(cloud, this.library)) : cloud;
     this.scale = unitScale(this.source.columns);
     shared ??= createWasm();
     this.wasm = values > MOST_SHARED_VALUES ? createWasm() : shared;
@@ -70,19 +70,6 @@ export class Tree {
     // The lists that the build worked in hold a search's results.
     return { query, root, measures: spare, times: list };
   }
-}
-
-function gathered({ columns, components }: Cloud, library: Times): Cloud {
-  return {
-    columns: components.map(({ column, lag }) => gather(columns[column], library, lag)),
-    components: components.map((_, column) => ({ column, lag: 0 })),
-  };
-}
-
-function gather(column: Float64Array, times: Times, lag: number): Float64Array {
-  const values = new Float64Array(times.length);
-  for (let at = 0; at < values.length; at++) values[at] = column[times[at] + lag];
-  return values;
 }
 
 function unitScale(columns: Float64Array[]): number {

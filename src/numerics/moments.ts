@@ -15,6 +15,13 @@ export function mean(values: ArrayLike<number>): number {
   return origin + sum / values.length;
 }
 
+/** Subtracts the mean in place, and returns it. */
+export function centre(values: Float64Array): number {
+  const level = mean(values);
+  for (let i = 0; i < values.length; i++) values[i] -= level;
+  return level;
+}
+
 /** In units of the range, so that the squares of very large or very small values stay within f64. */
 export function moments(values: ArrayLike<number>, { min, max } = extent(values)): Moments {
   const origin = values[0];
@@ -27,10 +34,10 @@ export function moments(values: ArrayLike<number>, { min, max } = extent(values)
     sum += value;
     squares += value * value;
   }
-  const centre = sum / values.length;
+  const level = sum / values.length;
   return {
-    mean: origin + range * centre,
-    standardDeviation: range * Math.sqrt(squares / values.length - centre ** 2),
+    mean: origin + range * level,
+    standardDeviation: range * Math.sqrt(squares / values.length - level ** 2),
   };
 }
 

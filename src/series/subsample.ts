@@ -19,6 +19,13 @@ export function spreadPositions(length: number, count: number, seed = 0): Uint32
   return positions;
 }
 
+/** The same among the times first ≤ t < end. */
+export function spreadTimes(first: number, end: number, count: number, seed = 0): Uint32Array {
+  const times = spreadPositions(end - first, count, seed);
+  for (let i = 0; i < times.length; i++) times[i] += first;
+  return times;
+}
+
 /** `measure` at up to `count` positions below `length`, in ascending order of the result. */
 export function sortedSample(length: number, count: number, measure: (at: number) => number): Float64Array {
   const positions = spreadPositions(length, count);

@@ -1,9 +1,10 @@
 // Linear Gaussian noise, as it is and through monotone functions.
+
+import { fourierTransform } from '../../../src/numerics/fourier.ts';
 import { KNOWN_SYSTEMS } from '../deterministic.ts';
 import {
   autoregression,
   combined,
-  fourier,
   type Generate,
   type ProcessDefinition,
   paddedLength,
@@ -19,10 +20,9 @@ function surrogateOf(name: string): Generate {
   const [system] = KNOWN_SYSTEMS.filter((known) => known.name === name);
   return (length, random) => {
     const size = paddedLength(length);
-    const values = new Float64Array(2 * size);
-    for (const [t, value] of system.generate(size, 40, random).entries()) values[2 * t] = value;
-    const terms = fourier(values);
-    return spectrum((f) => Math.hypot(terms[2 * f * size], terms[2 * f * size + 1]))(length, random);
+    const [re, im] = [system.generate(size, 40, random), new Float64Array(size)];
+    fourierTransform(size).forward(re, im);
+    return spectrum((f) => Math.hypot(re[f * size], im[f * size]))(length, random);
   };
 }
 

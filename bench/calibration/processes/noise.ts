@@ -1,5 +1,5 @@
 // The parts from which the stochastic processes are built.
-import FFT from 'fft.js';
+import { complexArray, fourierTransform } from '../../../src/numerics/fourier.ts';
 import type { Random } from '../systems/dynamics.ts';
 
 export type Generate = (length: number, random: Random) => Float64Array;
@@ -49,27 +49,20 @@ export function resonance(memory: number, frequency: number): Generate {
 
 export const paddedLength = (length: number): number => 2 ** Math.ceil(Math.log2(length));
 
-/** The Fourier transform of interleaved real and imaginary parts, whose count is a power of two. */
-export function fourier(values: Float64Array): Float64Array {
-  const transformed = new Float64Array(values.length);
-  new FFT(values.length / 2).transform(transformed, values);
-  return transformed;
-}
-
 /** Random phases under these amplitudes, by frequency in cycles a sample. The variance is 1. */
 export function spectrum(amplitude: (frequency: number) => number): Generate {
   return (length, random) => {
     const size = paddedLength(length);
-    const terms = new Float64Array(2 * size);
+    const { re, im } = complexArray(size);
     let variance = 0;
     for (let k = 1; k < size / 2; k++) {
       const [height, phase] = [amplitude(k / size), 2 * Math.PI * random()];
-      terms[2 * k] = height * Math.cos(phase);
-      terms[2 * k + 1] = height * Math.sin(phase);
+      re[k] = height * Math.cos(phase);
+      im[k] = height * Math.sin(phase);
       variance += height ** 2 / 2;
     }
-    const values = fourier(terms);
-    return Float64Array.from({ length }, (_, t) => values[2 * t] / Math.sqrt(variance));
+    fourierTransform(size).forward(re, im);
+    return Float64Array.from({ length }, (_, t) => re[t] / Math.sqrt(variance));
   };
 }
 

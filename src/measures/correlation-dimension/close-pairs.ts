@@ -1,7 +1,7 @@
 import type { Norm } from '../../compute/contract.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
 import { components, type Embedding } from '../../neighbours/vectors.ts';
-import { spreadPositions } from '../../series/subsample.ts';
+import { spreadTimes } from '../../series/subsample.ts';
 
 /** Two vectors, each named by the time of its latest component. */
 export interface Pair {
@@ -32,9 +32,7 @@ export function closePairs(
     columns: embedding.columns,
     components: parts.map(({ column, lag }) => ({ column, lag: lag - window })),
   };
-  const from = Math.max(start, window);
-  const sample = (count: number): Uint32Array =>
-    spreadPositions(end - from, count).map((time) => from + time);
+  const sample = (count: number): Uint32Array => spreadTimes(Math.max(start, window), end, count);
   const queries = sample(QUERIES);
   if (queries.length === 0) return [];
   const index = new NeighbourIndex(cloud, { library: sample(candidates), norm });

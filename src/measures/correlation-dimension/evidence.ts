@@ -1,16 +1,17 @@
 import type { Norm } from '../../compute/contract.ts';
 import { defaultTheilerWindow } from '../../embedding/theiler-window.ts';
+import { componentsAt } from '../../neighbours/cloud.ts';
 import { components, type Embedding, vectorCount } from '../../neighbours/vectors.ts';
+import { centre, standardised } from '../../numerics/moments.ts';
+import { dot } from '../../numerics/products.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
-import { spreadPositions } from '../../series/subsample.ts';
+import { SAMPLES, spreadPositions } from '../../series/subsample.ts';
 import { closePairs } from './close-pairs.ts';
-import { centredValues, covarianceMatrix } from './covariance.ts';
 import { returnsOf } from './drift.ts';
 import { jumpShare } from './jumps.ts';
 import { LINEAR_TERMS, pairForecasts } from './pair-forecasts.ts';
 import type { PairEvidence, SeriesFacts } from './types.ts';
 
-const SAMPLES = 4096;
 /** The fewer vectors a neighbour is chosen from, the larger the scale that it tells of. */
 const CANDIDATES = [20_000, 4000, 800, 160, 32];
 /** In quarter cycles. */
@@ -37,13 +38,14 @@ export function seriesFacts(columns: SeriesStatistics[]): SeriesFacts {
   };
 }
 
+/** See `Evidence.covariance`. */
 export function vectorCovariance(embedding: Embedding, standardDeviation: number): number[][] {
   const times = spreadPositions(vectorCount(embedding), SAMPLES);
-  return covarianceMatrix(
-    components(embedding).map(({ column, lag }) =>
-      centredValues(embedding.columns[column], times, lag, standardDeviation),
-    ),
+  const parts = componentsAt({ columns: embedding.columns, components: components(embedding) }, times).map(
+    (values) => standardised(values, { mean: values[0], standardDeviation }),
   );
+  for (const values of parts) centre(values);
+  return parts.map((a, row) => parts.slice(0, row + 1).map((b) => dot(a, b) / times.length));
 }
 
 /** What becomes of close pairs of delay vectors, as seen in the largest column. The sums cannot show it. */
@@ -70,7 +72,8 @@ export function pairEvidence(embedding: Embedding, columns: SeriesStatistics[], 
       theiler,
       standardDeviation,
     }),
-    forecast: horizons.length > 0 ? pairForecasts(series, pairs, { step, horizons, standardDeviation }) : [],
+    forecast:
+      horizons.length > 0 ? pairForecasts(series, pairs, { step, horizons, scale: columns[largest] }) : [],
     returns: levels.map((found) => returnsOf(found, length)).sort((a, b) => a.distance - b.distance),
   };
 }

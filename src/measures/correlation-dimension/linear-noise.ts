@@ -1,4 +1,4 @@
-import { cholesky } from './cholesky.ts';
+import { factorise, logDeterminant } from '../../numerics/cholesky.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
 
@@ -26,5 +26,8 @@ export function linearNoiseSlopes({ x, context }: LogCurves): (plateau: Plateau)
 
 /** ½ ln det(I + gain × Σ) over the first m components. */
 function halfLogDeterminant(covariance: number[][], m: number, gain: number): number {
-  return cholesky(covariance.slice(0, m), gain).reduce((total, row, i) => total + Math.log(row[i]), 0);
+  const rows = covariance.slice(0, m);
+  const matrix = Float64Array.from(rows.flat(), (entry) => gain * entry);
+  factorise(matrix, rows.length, 1);
+  return logDeterminant(matrix, rows.length) / 2;
 }

@@ -1,14 +1,17 @@
-import { spreadPositions } from '../../series/subsample.ts';
-import { cholesky, solve } from './cholesky.ts';
+import { delayCloud, timeRange, timeSpan } from '../../neighbours/cloud.ts';
+import { centre, type Moments, mean } from '../../numerics/moments.ts';
+import { meanAbsoluteError, residuals } from '../../prediction/forecast.ts';
+import { linearForecaster } from '../../prediction/linear-forecaster.ts';
+import { neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
+import { spreadTimes } from '../../series/subsample.ts';
 import type { Pair } from './close-pairs.ts';
-import { centredValues, covarianceMatrix, meanProduct } from './covariance.ts';
 import type { ForecastError } from './types.ts';
 
 /** The linear model's terms, a step apart: about three cycles. */
 export const LINEAR_TERMS = 24;
 const FITTED_TIMES = 2000;
-/** Keeps the equations solvable where the terms are collinear, as in a sine. In variances. */
-const RIDGE = 1e-6;
+/** Keeps the equations solvable where the terms are collinear, as in a sine. */
+const RIDGE = { variance: 1e-6 };
 
 /**
  * At each horizon, the mean absolute error of a linear forecast, and that which is left when a neighbour is consulted.
@@ -20,42 +23,27 @@ const RIDGE = 1e-6;
 export function pairForecasts(
   series: Float64Array,
   pairs: Pair[],
-  { step, horizons, standardDeviation }: { step: number; horizons: number[]; standardDeviation: number },
+  { step, horizons, scale }: { step: number; horizons: number[]; scale: Moments },
 ): ForecastError[] {
-  const start = (LINEAR_TERMS - 1) * step;
-  const times = spreadPositions(series.length - start - Math.max(...horizons), FITTED_TIMES).map(
-    (t) => t + start,
-  );
-  const lags = Array.from({ length: LINEAR_TERMS }, (_, i) => -i * step);
-  const valuesAt = (at: Uint32Array, lag: number): Float64Array =>
-    centredValues(series, at, lag, standardDeviation);
-  const past = lags.map((lag) => valuesAt(times, lag));
-  const factor = cholesky(covarianceMatrix(past), 1 / RIDGE);
+  const cloud = delayCloud(series, { tau: step, dimensions: LINEAR_TERMS, direction: 'back' });
+  const library = spreadTimes(timeSpan(cloud)[0], series.length - Math.max(...horizons), FITTED_TIMES);
   // The closer half of the pairs, since the rest lie where the attractor is seldom visited.
-  const count = Math.ceil(pairs.length / 2);
-  const members = Uint32Array.from(pairs.slice(0, count).flatMap(({ first, second }) => [first, second]));
-  const membersPast = lags.map((lag) => valuesAt(members, lag));
-  const withinPairs = (values: Float64Array): number =>
-    meanSize(Float64Array.from({ length: count }, (_, i) => values[2 * i] - values[2 * i + 1])) / Math.SQRT2;
+  const close = pairs.slice(0, Math.ceil(pairs.length / 2));
+  const members = Uint32Array.from(close.flatMap(({ first, second }) => [first, second]));
+  const linear = linearForecaster(cloud, members, { library, ridge: RIDGE, scale });
+  // Members are named by their places, so each at an even place has its neighbour at the next.
+  const firsts = timeRange(0, members.length, 2);
+  const partner = neighbourForecaster({ k: 1, times: Int32Array.from(firsts, (place) => place + 1) }, firsts);
+  // A difference holds the errors of both.
+  const partnerError = (values: Float64Array): number => meanAbsoluteError(partner(values, 0)) / Math.SQRT2;
   return horizons.map((horizon) => {
-    const target = valuesAt(times, horizon);
-    const weights = solve(
-      factor,
-      past.map((term) => meanProduct(term, target) / RIDGE),
-    );
-    const futures = valuesAt(members, horizon);
-    const errors = futures.slice();
-    for (const [term, weight] of weights.entries()) {
-      for (let i = 0; i < errors.length; i++) errors[i] -= weight * membersPast[term][i];
-    }
+    const forecast = linear(series, horizon);
+    const errors = residuals(forecast);
+    centre(errors);
     return {
       horizon,
-      linear: meanSize(errors),
-      neighbour: Math.min(withinPairs(futures), withinPairs(errors)),
+      linear: mean(errors.map(Math.abs)) / scale.standardDeviation,
+      neighbour: Math.min(partnerError(forecast.observed), partnerError(errors)) / scale.standardDeviation,
     };
   });
-}
-
-function meanSize(values: Float64Array): number {
-  return values.reduce((sum, value) => sum + Math.abs(value), 0) / values.length;
 }

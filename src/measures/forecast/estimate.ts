@@ -1,10 +1,13 @@
 import { short } from '../../description.ts';
 import { InputError } from '../../errors.ts';
-import { delayCloud } from '../../neighbours/cloud.ts';
+import { delayCloud, lagCloud } from '../../neighbours/cloud.ts';
 import { nearestNeighbours } from '../../neighbours/search.ts';
-import { spreadPositions } from '../../series/subsample.ts';
+import { standardised } from '../../numerics/moments.ts';
+import { meanSquareError } from '../../prediction/forecast.ts';
+import { linearForecaster } from '../../prediction/linear-forecaster.ts';
+import { neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
+import { spreadTimes } from '../../series/subsample.ts';
 import type { Context } from '../context.ts';
-import { fitLinearModel } from './linear-model.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { ForecastResult } from './types.ts';
 
@@ -14,6 +17,8 @@ const MOST = { forecasts: 2000, library: 200_000, linearRows: 4000, horizons: 48
 const FEWEST_FORECASTS = 20;
 /** A linear model with fewer rows than this for each weight fits the noise. */
 const ROWS_PER_WEIGHT = 15;
+/** Keeps the equations solvable where lags are collinear, as in a sine. */
+const RIDGE = { variance: 1e-9 };
 /** The default horizon is this many mean periods, or this share of the series if that is less. */
 const REACH = { periods: 100, share: 0.1 };
 
@@ -27,7 +32,7 @@ export async function estimatePredictability(
   { horizon, dt, seed }: { horizon?: number; dt?: number; seed: number },
 ): Promise<ForecastResult> {
   const { series, compute } = context;
-  const { mean, standardDeviation, meanPeriod } = context.statistics();
+  const { meanPeriod } = context.statistics();
   const { tau, dimension, theiler } = await context.parameters();
   const k = THRESHOLDS.neighbours;
   const used = { tau, dimension, theiler, neighbours: k };
@@ -39,15 +44,14 @@ export async function estimatePredictability(
   );
   // What is learnt ends before the split, futures included, so no forecast has seen its own outcome.
   const trainingEnd = split - Math.max(longest, theiler);
-  const training = (count: number): Uint32Array => timesWithin(memory, trainingEnd, count, seed);
-  const origins = timesWithin(split, series.length - longest, MOST.forecasts, seed);
+  const training = (count: number): Uint32Array => spreadTimes(memory, trainingEnd, count, seed);
+  const origins = spreadTimes(split, series.length - longest, MOST.forecasts, seed);
   if (origins.length < FEWEST_FORECASTS || trainingEnd - memory < 2 * ROWS_PER_WEIGHT) {
     if (horizon !== undefined && horizon > REACH.share * series.length)
       throw new InputError(`\`horizon: ${horizon}\` is too far ahead to test on ${series.length} points.`);
     return { ...NO_FORECAST, ...used };
   }
 
-  const value = (t: number): number => (series[t] - mean) / standardDeviation;
   const horizons = geometricSteps(longest, MOST.horizons);
   const cloud = delayCloud(series, { tau, dimensions: dimension, direction: 'back' });
   const nearest = await nearestNeighbours(compute, cloud, origins, {
@@ -57,24 +61,12 @@ export async function estimatePredictability(
   });
   const rows = training(MOST.linearRows);
   const lagCount = Math.min(MOST.linearLags, Math.floor(rows.length / ROWS_PER_WEIGHT));
-  const lags = geometricSteps(memory + 1, lagCount).map((step) => step - 1);
-  const linear = fitLinearModel(value, { lags, horizons, times: rows });
-
-  function errorsOf(forecast: (origin: number, index: number) => number[]): number[] {
-    const squares = new Float64Array(horizons.length);
-    origins.forEach((origin, index) => {
-      forecast(origin, index).forEach((predicted, h) => {
-        squares[h] += (predicted - value(origin + horizons[h])) ** 2;
-      });
-    });
-    return Array.from(squares, (sum) => Math.sqrt(sum / origins.length));
-  }
-
-  const error = errorsOf((_, index) => {
-    const neighbours = nearest.times.subarray(index * k, (index + 1) * k);
-    return horizons.map((ahead) => neighbours.reduce((sum, time) => sum + value(time + ahead), 0) / k);
-  });
-  const linearError = errorsOf(linear);
+  const lags = geometricSteps(memory + 1, lagCount).map((step) => 1 - step);
+  const values = standardised(series, context.statistics());
+  const [error, linearError] = [
+    neighbourForecaster(nearest, origins),
+    linearForecaster(lagCloud(values, lags), origins, { library: rows, ridge: RIDGE }),
+  ].map((forecaster) => horizons.map((ahead) => Math.sqrt(meanSquareError(forecaster(values, ahead)))));
   const [predictableFor, linearPredictableFor] = [error, linearError].map((errors) =>
     usefulUpTo(horizons, errors),
   );
@@ -100,10 +92,6 @@ const NO_FORECAST = {
   gain: null,
   reason: 'The series is too short to learn from one part of it and forecast another.',
 };
-
-function timesWithin(first: number, end: number, count: number, seed: number): Uint32Array {
-  return spreadPositions(end - first, count, seed).map((position) => first + position);
-}
 
 /** Up to `count` whole numbers from 1 to `last`: one by one at first, and then in a constant ratio. */
 function geometricSteps(last: number, count: number): number[] {

@@ -1,8 +1,10 @@
-import { timeRange, timeSpan } from '../../neighbours/cloud.ts';
+import { type Cloud, timeRange, timeSpan, valuesAt } from '../../neighbours/cloud.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
-import { MapTrial } from './map-trial.ts';
+import { LeastSquares } from '../../numerics/least-squares.ts';
+import { centre, mean } from '../../numerics/moments.ts';
+import { dot } from '../../numerics/products.ts';
+import { errorRatios, partingRates } from './map-trial.ts';
 import { PARTS } from './parts.ts';
-import { Regression, weightedSum } from './regression.ts';
 import { averagedCloud, libraryStep, type Signal } from './sampling.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { LocalMaps } from './types.ts';
@@ -27,7 +29,6 @@ export function localMaps(signal: Signal, guess: number, stretch = 1): LocalMaps
   const { lag, dimension, neighbours: k } = layoutFor(signal, guess, stretch);
   const horizon = Math.ceil(1 / guess);
   const cloud = averagedCloud(signal.values, lag, dimension);
-  const [values] = cloud.columns;
   const vectors = timeSpan(cloud)[1] - Math.max(lag, horizon);
   const theiler = Math.max(signal.theiler, horizon);
   const step = libraryStep(lag, vectors, MOST_VECTORS);
@@ -36,39 +37,73 @@ export function localMaps(signal: Signal, guess: number, stretch = 1): LocalMaps
   const stride = Math.floor((vectors / lag - settling) / PARTS);
   if (stride < dimension || vectors - 2 * theiler < 2 * k * step) return null;
 
-  const index = new NeighbourIndex(cloud, { library: timeRange(0, vectors, step) });
-  const regression = new Regression(values, lag, dimension, k);
-  const trial = new MapTrial(values, lag, dimension, horizon);
-  const weights = new Float64Array(k);
-  const displacement = new Float64Array(dimension);
+  // Parts that follow on from each other need to settle only once.
   const steps = Math.min(stride, MOST_STEPS_A_PART);
-
-  function advance(time: number, neighbours: Int32Array): number {
-    regression.fit(neighbours, THRESHOLDS.ridge);
-    regression.weighForecast(time, weights);
-    trial.add(time, neighbours, weights);
-    regression.weigh(displacement, weights);
-    for (let c = 0; c < dimension; c++)
-      displacement[c] = weightedSum(values, neighbours, weights, (c + 1) * lag);
-    return normalise(displacement);
+  const [runs, length] = steps === stride ? [1, settling + PARTS * steps] : [PARTS, settling + steps];
+  const queries = timeRange(0, runs * length).map(
+    (q) => (Math.floor(q / length) * stride + (q % length)) * lag,
+  );
+  const index = new NeighbourIndex(cloud, { library: timeRange(0, vectors, step) });
+  const table = {
+    k,
+    times: index.nearest(queries, { k, theiler }).times,
+    weights: new Float64Array(queries.length * k),
+  };
+  const advance = mapStepper(cloud, lag, k);
+  const displacement = new Float64Array(dimension);
+  const growths: number[] = [];
+  for (let q = 0; q < queries.length; q++) {
+    if (q % length === 0) normalise(displacement.fill(0));
+    const [first, end] = [q * k, (q + 1) * k];
+    advance(queries[q], table.times.subarray(first, end), table.weights.subarray(first, end), displacement);
+    const growth = normalise(displacement);
+    if (q % length >= settling) growths.push(growth / lag);
   }
+  const parts = Array.from({ length: PARTS }, (_, part) =>
+    mean(growths.slice(part * steps, (part + 1) * steps)),
+  );
+  const trial = { cloud, queries, table, horizon };
+  return {
+    lag,
+    dimension,
+    neighbours: k,
+    exponent: mean(parts),
+    parts,
+    ...partingRates(trial),
+    ...errorRatios(trial),
+  };
+}
 
-  const parts = Array.from({ length: PARTS }, (_, part) => {
-    const followsOn = part > 0 && steps === stride;
-    if (!followsOn) normalise(displacement.fill(0));
-    const uncounted = followsOn ? 0 : settling;
-    const first = settling + part * stride;
-    const queries = timeRange((first - uncounted) * lag, (first + steps) * lag, lag);
-    const { times } = index.nearest(queries, { k, theiler });
-    let total = 0;
-    for (let q = 0; q < queries.length; q++) {
-      const growth = advance(queries[q], times.subarray(q * k, (q + 1) * k));
-      if (q >= uncounted) total += growth;
-    }
-    return total / (steps * lag);
-  });
-  const exponent = parts.reduce((sum, part) => sum + part) / PARTS;
-  return { lag, dimension, neighbours: k, exponent, parts, ...trial.outcome() };
+/**
+ * Fits the map at a vector to its neighbours, and carries `displacement` one lag on. It also writes the weights with
+ * which that map forecasts the vector's own future from theirs.
+ */
+type Step = (
+  time: number,
+  neighbours: Int32Array,
+  forecastWeights: Float64Array,
+  displacement: Float64Array,
+) => void;
+
+function mapStepper({ columns: [values], components }: Cloud, lag: number, k: number): Step {
+  const dimension = components.length;
+  const model = new LeastSquares(components.map(() => new Float64Array(k)));
+  const ridge = { share: THRESHOLDS.ridge };
+  const offset = new Float64Array(dimension);
+  const [weights, newest] = [new Float64Array(k), new Float64Array(k)];
+  return (time, neighbours, forecastWeights, displacement) => {
+    for (let c = 0; c < dimension; c++) valuesAt(values, neighbours, c * lag, model.regressors[c]);
+    model.fit(ridge);
+    for (let c = 0; c < dimension; c++) offset[c] = values[time + c * lag] - model.means[c];
+    model.weigh(offset, forecastWeights);
+    for (let j = 0; j < k; j++) forecastWeights[j] += 1 / k;
+    model.weigh(displacement, weights);
+    // A successor has its vector's later components, and one more. Among nearly equal vectors the weights are huge, and
+    // sum to zero only to rounding, so all components are taken about their means.
+    centre(valuesAt(values, neighbours, dimension * lag, newest));
+    for (let c = 0; c < dimension; c++)
+      displacement[c] = dot(weights, c + 1 < dimension ? model.regressors[c + 1] : newest);
+  };
 }
 
 function layoutFor(
@@ -90,9 +125,7 @@ function layoutFor(
 
 /** Returns ln of the length that it had. */
 function normalise(vector: Float64Array): number {
-  let squares = 0;
-  for (let c = 0; c < vector.length; c++) squares += vector[c] ** 2;
-  const length = Math.sqrt(squares);
+  const length = Math.sqrt(dot(vector, vector));
   for (let c = 0; c < vector.length; c++) {
     vector[c] = length > LEAST_FACTOR ? vector[c] / length : Number(c === vector.length - 1);
   }

@@ -1,104 +1,80 @@
-import { timeRange } from '../../neighbours/cloud.ts';
+import type { Cloud } from '../../neighbours/cloud.ts';
+import { mean } from '../../numerics/moments.ts';
+import { type Forecaster, meanSquareError } from '../../prediction/forecast.ts';
+import { linearForecaster } from '../../prediction/linear-forecaster.ts';
+import { type NeighbourTable, neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
 import { spreadPositions } from '../../series/subsample.ts';
-import { Regression, weightedSum } from './regression.ts';
-import { LEAST_DISTANCE } from './sampling.ts';
+import { LEAST_DISTANCE, squaredDistance } from './sampling.ts';
 import type { LocalMaps } from './types.ts';
 
-/** Forecasts are made at this many even steps up to the horizon. */
-const HORIZONS = 4;
+/** Forecasts are made at these shares of the horizon. */
+const HORIZON_SHARES = [0.25, 0.5, 0.75, 1];
 const CLOSEST_SHARE = 0.1;
 const LINEAR_VECTORS = 2000;
 /** Only keeps the equations solvable. */
-const LINEAR_RIDGE = 1e-9;
+const LINEAR_RIDGE = { share: 1e-9 };
 
-/** Compares local maps with what happened next. Noise gives maps that stretch too, but they foretell nothing. */
-export class MapTrial {
-  /** The forecast values' places, from a vector's time. */
-  private readonly shifts: Uint32Array;
-  private readonly tried: number[] = [];
-  private readonly squares = { maps: 0, mean: 0 };
-  private readonly nearest: { squares: number; growth: number }[] = [];
-  private logRatios = 0;
-  private logGrowth = 0;
+/** Local maps, to be compared with what happened next. Noise gives maps that stretch too, but they foretell nothing. */
+export interface MapTrial {
+  cloud: Cloud;
+  /** The vectors at which maps were fitted. None is among its own neighbours. */
+  queries: Uint32Array;
+  /** With the weights by which each map forecasts. */
+  table: Required<NeighbourTable>;
+  horizon: number;
+}
 
-  constructor(
-    private readonly values: Float64Array,
-    private readonly lag: number,
-    private readonly dimension: number,
-    private readonly horizon: number,
-  ) {
-    const ahead = (step: number): number => Math.ceil((step * horizon) / HORIZONS);
-    this.shifts = timeRange(1, HORIZONS + 1).map((step) => (dimension - 1) * lag + ahead(step));
-  }
-
-  /** `weights` are the map's for the vector at `time`, which is not among its neighbours. */
-  add(time: number, neighbours: Int32Array, weights: Float64Array): void {
-    const { values, shifts } = this;
-    let maps = LEAST_DISTANCE ** 2;
-    let mean = maps;
-    for (let h = 0; h < HORIZONS; h++) {
-      let sum = 0;
-      for (let j = 0; j < neighbours.length; j++) sum += values[neighbours[j] + shifts[h]];
-      maps += (weightedSum(values, neighbours, weights, shifts[h]) - values[time + shifts[h]]) ** 2;
-      mean += (sum / neighbours.length - values[time + shifts[h]]) ** 2;
+export function errorRatios(trial: MapTrial): Pick<LocalMaps, 'errorOverLinear' | 'errorOverMean'> {
+  const { cloud, queries, table, horizon } = trial;
+  const [values] = cloud.columns;
+  const dimension = cloud.components.length;
+  const shifts = HORIZON_SHARES.map(
+    (share) => cloud.components[dimension - 1].lag + Math.ceil(share * horizon),
+  );
+  const squaresOf = (forecaster: Forecaster): Float64Array => {
+    const squares = new Float64Array(queries.length).fill(LEAST_DISTANCE ** 2);
+    for (const shift of shifts) {
+      const { predicted, observed } = forecaster(values, shift);
+      for (let q = 0; q < squares.length; q++) squares[q] += (predicted[q] - observed[q]) ** 2;
     }
-    this.tried.push(time);
-    this.squares.maps += maps;
-    this.squares.mean += mean;
-    this.logRatios += Math.log(maps / mean) / 2;
-    const growth = (first: number, end: number): number =>
-      Math.log(
-        this.spread(time, neighbours, first, end, this.horizon) /
-          this.spread(time, neighbours, first, end, 0),
-      ) / 2;
-    const nearest = { squares: this.spread(time, neighbours, 0, 1, 0), growth: growth(0, 1) };
-    this.nearest.push(nearest);
-    // Chaos parts near and far neighbours at one rate. Random events part the nearest fastest, so two count for half.
-    this.logGrowth += (nearest.growth + growth(1, 2)) / 4 + growth(0, neighbours.length) / 2;
-  }
+    return squares;
+  };
+  const ofMaps = squaresOf(neighbourForecaster(table, queries));
+  const ofMean = squaresOf(neighbourForecaster({ k: table.k, times: table.times }, queries));
 
-  outcome(): Pick<LocalMaps, 'partingRate' | 'closestPartingRate' | 'errorOverLinear' | 'errorOverMean'> {
-    const count = this.tried.length;
-    const least = Math.min(this.squares.maps, this.squares.mean) / count;
-    const closest = this.nearest
-      .sort((a, b) => a.squares - b.squares)
-      .slice(0, Math.ceil(CLOSEST_SHARE * count));
-    return {
-      partingRate: this.logGrowth / count / this.horizon,
-      closestPartingRate:
-        closest.reduce((sum, { growth }) => sum + growth, 0) / closest.length / this.horizon,
-      errorOverLinear: Math.sqrt(least / this.linearSquares()),
-      errorOverMean: Math.exp(this.logRatios / count),
+  const library = spreadPositions(queries.length, LINEAR_VECTORS).map((q) => queries[q]);
+  const linear = linearForecaster(cloud, library, { library, ridge: LINEAR_RIDGE });
+  // It forecasts the vectors that it was fitted on, so each coefficient takes a degree of freedom.
+  const inflation = library.length / (library.length - dimension - 1);
+  let ofLinear = LEAST_DISTANCE ** 2;
+  for (const shift of shifts) ofLinear += inflation * meanSquareError(linear(values, shift));
+  return {
+    errorOverLinear: Math.sqrt(Math.min(mean(ofMaps), mean(ofMean)) / ofLinear),
+    errorOverMean: Math.exp(mean(ofMaps.map((squares, q) => Math.log(squares / ofMean[q]))) / 2),
+  };
+}
+
+export function partingRates(trial: MapTrial): Pick<LocalMaps, 'partingRate' | 'closestPartingRate'> {
+  const { cloud, queries, table, horizon } = trial;
+  const partings = Array.from(queries, (time, q) => {
+    /** The sum of the squared distances of the neighbours first ≤ j < end, some samples later. */
+    const spread = (first: number, end: number, later: number): number => {
+      let sum = LEAST_DISTANCE ** 2;
+      for (let j = first; j < end; j++)
+        sum += squaredDistance(cloud, time + later, table.times[q * table.k + j] + later);
+      return sum;
     };
-  }
-
-  /** The sum of the squared distances of the neighbours first ≤ j < end, some samples later. */
-  private spread(time: number, neighbours: Int32Array, first: number, end: number, later: number): number {
-    const { values, lag, dimension } = this;
-    let sum = LEAST_DISTANCE ** 2;
-    for (let j = first; j < end; j++) {
-      for (let shift = later; shift < later + dimension * lag; shift += lag) {
-        sum += (values[neighbours[j] + shift] - values[time + shift]) ** 2;
-      }
-    }
-    return sum;
-  }
-
-  /** The squared errors for a vector of one regression on all the vectors. */
-  private linearSquares(): number {
-    const { values, lag, dimension, tried } = this;
-    const times = Int32Array.from(spreadPositions(tried.length, LINEAR_VECTORS), (at) => tried[at]);
-    const regression = new Regression(values, lag, dimension, times.length);
-    regression.fit(times, LINEAR_RIDGE);
-    const fitted = new Float64Array(times.length);
-    let squares = 0;
-    for (const shift of this.shifts) {
-      const mean = times.reduce((sum, time) => sum + values[time + shift], 0) / times.length;
-      const futures = Float64Array.from(times, (time) => values[time + shift] - mean);
-      const moment = (_: unknown, c: number): number => weightedSum(values, times, futures, c * lag);
-      regression.weigh(Float64Array.from({ length: dimension }, moment), fitted);
-      for (let j = 0; j < times.length; j++) squares += (futures[j] - fitted[j]) ** 2;
-    }
-    return LEAST_DISTANCE ** 2 + squares / (times.length - dimension - 1);
-  }
+    const rate = (first: number, end: number): number =>
+      Math.log(spread(first, end, horizon) / spread(first, end, 0)) / (2 * horizon);
+    const nearest = rate(0, 1);
+    // Chaos parts near and far neighbours at one rate. Random events part the nearest fastest, so two count for half.
+    return { squares: spread(0, 1, 0), nearest, all: (nearest + rate(1, 2)) / 4 + rate(0, table.k) / 2 };
+  });
+  const closest = partings
+    .sort((a, b) => a.squares - b.squares)
+    .slice(0, Math.ceil(CLOSEST_SHARE * queries.length));
+  return {
+    partingRate: mean(partings.map(({ all }) => all)),
+    closestPartingRate: mean(closest.map(({ nearest }) => nearest)),
+  };
 }

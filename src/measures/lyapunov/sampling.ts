@@ -1,6 +1,7 @@
 // The automatic estimate has delay vectors of its own. A delay that suits forecasts may skip a map's steps, and a
 // dimension that unfolds the attractor is too low to average noise away.
 import { type Cloud, delayCloud } from '../../neighbours/cloud.ts';
+import { standardised } from '../../numerics/moments.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
 import { spreadPositions } from '../../series/subsample.ts';
 
@@ -20,9 +21,8 @@ const SAMPLES = 8192;
 const LAG_GROWTH = 1.15;
 
 export function signalOf(series: Float64Array, statistics: SeriesStatistics, theiler: number): Signal {
-  const { mean, standardDeviation, meanPeriod, isResolved } = statistics;
-  const values = new Float64Array(series.length);
-  for (let t = 0; t < values.length; t++) values[t] = (series[t] - mean) / standardDeviation;
+  const { meanPeriod, isResolved } = statistics;
+  const values = standardised(series, statistics);
   return { values, meanPeriod, theiler, shortTime: isResolved ? steepestLag(values, meanPeriod) : 1 };
 }
 
@@ -52,6 +52,15 @@ export function averagedCloud(values: Float64Array, lag: number, dimensions: num
     if (t >= lag - 1) means[t - lag + 1] = sum / lag;
   }
   return delayCloud(means, { tau: lag, dimensions, direction: 'forward' });
+}
+
+/** Between the vectors at two times, in a cloud of one column. */
+export function squaredDistance({ columns, components }: Cloud, a: number, b: number): number {
+  const values = columns[0];
+  let sum = 0;
+  for (let c = 0; c < components.length; c++)
+    sum += (values[a + components[c].lag] - values[b + components[c].lag]) ** 2;
+  return sum;
 }
 
 /** Vectors a small part of a lag apart are all but equal, and would crowd other passes out of a neighbourhood. */

@@ -2,7 +2,7 @@
 import { type Cloud, timeRange, timeSpan } from '../../neighbours/cloud.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
 import { spreadPositions } from '../../series/subsample.ts';
-import { averagedCloud, LEAST_DISTANCE, libraryStep, type Signal } from './sampling.ts';
+import { averagedCloud, LEAST_DISTANCE, libraryStep, type Signal, squaredDistance } from './sampling.ts';
 import type { Persistence } from './types.ts';
 
 type Pair = [number, number];
@@ -79,12 +79,11 @@ function unrelated(pairs: Pair[]): Pair[] {
   ]);
 }
 
-function meanLogDistance({ columns: [values], components }: Cloud, pairs: Pair[], horizon: number): number {
+function meanLogDistance(cloud: Cloud, pairs: Pair[], horizon: number): number {
   let sum = 0;
   for (const [a, b] of pairs) {
-    let squares = 0;
-    for (const { lag } of components) squares += (values[a + horizon + lag] - values[b + horizon + lag]) ** 2;
-    sum += Math.log(squares / components.length + LEAST_DISTANCE ** 2) / 2;
+    const squares = squaredDistance(cloud, a + horizon, b + horizon);
+    sum += Math.log(squares / cloud.components.length + LEAST_DISTANCE ** 2) / 2;
   }
   return sum / pairs.length;
 }

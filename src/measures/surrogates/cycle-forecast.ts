@@ -1,10 +1,15 @@
-import { timeRange } from '../../neighbours/cloud.ts';
+import { type Cloud, timeRange } from '../../neighbours/cloud.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
+import { meanAbsoluteError, residuals } from '../../prediction/forecast.ts';
+import { linearForecaster } from '../../prediction/linear-forecaster.ts';
+import { neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
 import type { Cycles } from './cycles.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
 /** The cycles that the linear forecast looks back on. Three can follow an orbit that closes after four. */
-const ORDER = 3;
+const LINEAR_LAGS = [-1, -2, -3];
+const ORDER = LINEAR_LAGS.length;
+const NEIGHBOUR_LAGS = [-1, -2];
 const NEIGHBOURS = 4;
 
 /**
@@ -14,24 +19,20 @@ const NEIGHBOURS = 4;
  */
 export function cycleForecastError(values: Float64Array, cycles: Cycles, random: () => number): number {
   const columns = areas(values, cycles, random);
-  const count = columns[0].length - ORDER;
-  const basis: Float64Array[] = [new Float64Array(count).fill(1)];
-  for (let back = 1; back <= ORDER; back++) {
-    for (const column of columns) basis.push(residual(column.subarray(ORDER - back, -back), basis));
-  }
-  const components = [-1, -2].flatMap((lag) => columns.map((_, column) => ({ column, lag })));
-  const library = timeRange(ORDER, ORDER + count);
-  const index = new NeighbourIndex({ columns, components }, { library });
-  const { times } = index.nearest(library, { k: NEIGHBOURS, theiler: ORDER });
+  const cloud = (lags: number[]): Cloud => ({
+    columns,
+    components: lags.flatMap((lag) => columns.map((_, column) => ({ column, lag }))),
+  });
+  const library = timeRange(ORDER, columns[0].length);
+  const linear = linearForecaster(cloud(LINEAR_LAGS), library, { library });
+  const index = new NeighbourIndex(cloud(NEIGHBOUR_LAGS), { library });
+  const neighbours = neighbourForecaster(index.nearest(library, { k: NEIGHBOURS, theiler: ORDER }), library);
   let [errors, linearErrors] = [0, 0];
   for (const column of columns) {
-    const rest = residual(column.subarray(ORDER), basis);
-    for (let q = 0; q < count; q++) {
-      let sum = 0;
-      for (let i = q * NEIGHBOURS; i < (q + 1) * NEIGHBOURS; i++) sum += rest[times[i] - ORDER];
-      errors += Math.abs(sum / NEIGHBOURS - rest[q]);
-      linearErrors += Math.abs(rest[q]);
-    }
+    const forecast = linear(column, 0);
+    linearErrors += meanAbsoluteError(forecast);
+    // The neighbours forecast what the linear model leaves, which begins at cycle ORDER.
+    errors += meanAbsoluteError(neighbours(residuals(forecast), -ORDER));
   }
   return errors / linearErrors;
 }
@@ -50,19 +51,4 @@ function areas(values: Float64Array, { level, cuts }: Cycles, random: () => numb
   }
   const blur = (): number => THRESHOLDS.areaResolution * Math.sqrt(6) * (random() - random());
   return [above, below].map((column) => column.map((area) => area / mean + blur()));
-}
-
-/** What is left of `values` after a least-squares fit of an orthogonal basis. */
-function residual(values: Float64Array, basis: Float64Array[]): Float64Array {
-  const rest = values.slice();
-  for (const vector of basis) {
-    let product = 0;
-    let square = 0;
-    for (let i = 0; i < rest.length; i++) {
-      product += rest[i] * vector[i];
-      square += vector[i] * vector[i];
-    }
-    for (let i = 0; i < rest.length; i++) rest[i] -= (product / square) * vector[i];
-  }
-  return rest;
 }

@@ -1,12 +1,12 @@
-import { standardised } from '../../denoise/task.ts';
 import { smoothLengths } from '../../numerics/fourier.ts';
+import { standardised } from '../../numerics/moments.ts';
 import { powerSpectrum } from '../../series/spectrum.ts';
 import { normalScores } from './ranks.ts';
 import type { Scale } from './types.ts';
 
 /** With variance 1, or nearly. */
 export function onScale(values: Float64Array, scale: Scale): Float64Array {
-  return scale === 'normal-scores' ? normalScores(values) : standardised(values).values;
+  return scale === 'normal-scores' ? normalScores(values) : standardised(values);
 }
 
 /**
@@ -17,7 +17,7 @@ export function onScale(values: Float64Array, scale: Scale): Float64Array {
 export function fairScale(values: Float64Array): Scale {
   const flatness = (scale: Scale): number => {
     const size = smoothLengths(1, Math.min(256, values.length / 4)).at(-1) ?? 1;
-    const power = powerSpectrum(standardised(onScale(values, scale)).values, size, 128).subarray(1);
+    const power = powerSpectrum(standardised(onScale(values, scale)), size, 128).subarray(1);
     return power.reduce((sum, part) => sum + Math.log(part), 0);
   };
   return flatness('values') < flatness('normal-scores') ? 'values' : 'normal-scores';

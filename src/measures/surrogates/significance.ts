@@ -1,3 +1,4 @@
+import { standardised } from '../../numerics/moments.ts';
 import type { StatisticName, Stretch, SurrogateTest } from './types.ts';
 
 export const LEVEL = 0.05;
@@ -14,8 +15,9 @@ const EXTREMITY: Record<StatisticName, (deviation: number) => number> = {
  */
 export function rankTest(names: StatisticName[], rows: number[][], stretch: Stretch): SurrogateTest {
   const columns = names.map((_, i) => rows.map((row) => row[i]));
-  const scores = columns.map((column, i) => standardised(column).map(EXTREMITY[names[i]]));
-  const rankOf = (all: number[]): number => all.filter((score) => score >= all[0]).length / all.length;
+  const scores = columns.map((column, i) => Array.from(standardised(column), EXTREMITY[names[i]]));
+  // A statistic that is not a number must reject nothing.
+  const rankOf = (all: number[]): number => all.filter((score) => !(score < all[0])).length / all.length;
   const p = rankOf(rows.map((_, row) => Math.max(...scores.map((column) => column[row]))));
   const statistics = columns.map(([value, ...surrogates], i) => ({
     name: names[i],
@@ -24,10 +26,4 @@ export function rankTest(names: StatisticName[], rows: number[][], stretch: Stre
     p: rankOf(scores[i]),
   }));
   return { p, rejected: p <= LEVEL, statistics, stretch };
-}
-
-function standardised(values: number[]): number[] {
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
-  const spread = Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
-  return values.map((value) => (spread > 0 ? (value - mean) / spread : 0));
 }

@@ -1,6 +1,8 @@
 import { delayCloud, timeRange } from '../../neighbours/cloud.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
-import { spreadPositions } from '../../series/subsample.ts';
+import { meanAbsoluteError } from '../../prediction/forecast.ts';
+import { neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
+import { spreadTimes } from '../../series/subsample.ts';
 import type { EmbeddingParameters } from '../context.ts';
 
 const [NEIGHBOURS, FORECASTS] = [4, 1000];
@@ -16,22 +18,13 @@ export function forecastSpan({ tau, dimension }: EmbeddingParameters): number {
 export function forecastError(values: Float64Array, parameters: EmbeddingParameters): number {
   const { tau, dimension, theiler } = parameters;
   const first = (dimension - 1) * tau;
-  const count = values.length - forecastSpan(parameters);
+  const end = first + values.length - forecastSpan(parameters);
   const cloud = delayCloud(values, { tau, dimensions: dimension, direction: 'back' });
-  const queries = spreadPositions(count, FORECASTS).map((position) => first + position);
-  const index = new NeighbourIndex(cloud, { library: timeRange(first, first + count) });
-  const { times } = index.nearest(queries, { k: NEIGHBOURS, theiler });
+  const queries = spreadTimes(first, end, FORECASTS);
+  const index = new NeighbourIndex(cloud, { library: timeRange(first, end) });
+  const forecaster = neighbourForecaster(index.nearest(queries, { k: NEIGHBOURS, theiler }), queries);
   let product = 1;
-  for (const horizon of HORIZONS) {
-    const future = values.subarray(horizon * tau);
-    let errors = 0;
-    for (let q = 0; q < queries.length; q++) {
-      let sum = 0;
-      for (let i = q * NEIGHBOURS; i < (q + 1) * NEIGHBOURS; i++) sum += future[times[i]];
-      errors += Math.abs(sum / NEIGHBOURS - future[queries[q]]);
-    }
-    product *= errors / queries.length;
-  }
+  for (const horizon of HORIZONS) product *= meanAbsoluteError(forecaster(values, horizon * tau));
   return product ** (1 / HORIZONS.length);
 }
 
