@@ -29,3 +29,8 @@ export function short(value: number, digits = 3): string {
 export function span([low, high]: readonly [number, number], decimals = 2): string {
   return `${low.toFixed(decimals)}…${high.toFixed(decimals)}`;
 }
+
+/** "1 sample", "2 samples". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,5 +1,5 @@
 // The delay and the embedding dimension in words. Results stored by earlier versions lack the newer fields.
-import { type Description, type Fact, type Method, short } from '../description.ts';
+import { counted, type Description, type Fact, type Method, short } from '../description.ts';
 import type { DelayResult, Preprocessing, Profile } from './delay/types.ts';
 import type { EmbeddingResult } from './types.ts';
 
@@ -77,7 +77,7 @@ export function describeEmbedding({ dimension, basis, reason }: EmbeddingResult)
 
 export function delayMethod({ tau, method, forecast }: DelayResult): Method | null {
   if (tau === null) return null;
-  const subject = `The delay, τ = ${tau} ${tau === 1 ? 'sample' : 'samples'},`;
+  const subject = `The delay, τ = ${counted(tau, 'sample')},`;
   if (method === 'curvature') {
     const text = `${subject} was the first clear minimum of the mean Menger curvature (Deshmukh et al. 2020).`;
     return { text, references: [DESHMUKH] };

@@ -24,8 +24,6 @@ export const THRESHOLDS = {
   negligibleError: 0.04,
   /** The mean periods that a forecast needs to learn from. A random walk holds three to five at any length. */
   fewestPeriods: 6,
-  /** The samples in a mean period below which the points trace no curve. The Santa Fe laser has 6, and a false minimum. */
-  undersampledPeriod: 10,
   /** The delay from which a series counts as over-sampled. The paper's finest have up to 154, and do not change when thinned. */
   oversampledDelay: 160,
   /** In standard deviations: a smaller gap is no fold of the attractor, however close the pair was. Set by judgement. */

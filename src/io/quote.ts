@@ -20,7 +20,3 @@ export function listed(items: string[]): string {
   const more = items.length - LONGEST_LIST;
   return items.slice(0, LONGEST_LIST).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

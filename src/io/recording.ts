@@ -1,5 +1,5 @@
+import { counted } from '../description.ts';
 import type { Warning } from '../errors.ts';
-import { counted } from './quote.ts';
 import type { ColumnKey, ReadOptions } from './read-options.ts';
 import { defaultColumn, findColumn, labelOf } from './series/choose.ts';
 import { type ColumnInfo, type JudgedColumn, judgeColumns } from './series/kinds.ts';

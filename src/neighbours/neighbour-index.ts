@@ -16,8 +16,6 @@ export interface SearchOptions {
   beyond?: number;
   /** Neighbours are no further away than this. */
   radius?: number;
-  /** Another cloud to read the queries from. Nothing is then left out by default. */
-  from?: Cloud;
 }
 
 /** Query q has the places qk ≤ i < (q + 1)k, nearest first. A missing neighbour has time −1 and distance Infinity. */
@@ -27,18 +25,13 @@ export interface Nearest {
   distances: Float64Array;
 }
 
-/** Query q has the places starts[q] ≤ i < starts[q + 1], in no order. */
-export interface Within {
-  starts: Uint32Array;
-  times: Int32Array;
-  distances: Float64Array;
-}
+type Found = Pick<Nearest, 'times' | 'distances'>;
 
 interface Search {
   /** Finds a query's k nearest, or all its neighbours, and returns their number. */
   run(time: number, k?: number): number;
   /** Writes the last query's neighbours from a place on. */
-  read(count: number, to: Pick<Nearest, 'times' | 'distances'>, place: number): void;
+  read(count: number, to: Found, place: number): void;
 }
 
 /**
@@ -67,34 +60,19 @@ export class NeighbourIndex {
     return nearest;
   }
 
-  within(queries: Times, options: SearchOptions & { radius: number }): Within {
-    const search = this.search(queries, options);
-    const starts = new Uint32Array(queries.length + 1);
-    let found = { times: new Int32Array(0), distances: new Float64Array(0) };
-    for (let q = 0; q < queries.length; q++) {
-      const count = search.run(queries[q]);
-      const end = starts[q] + count;
-      if (end > found.times.length) {
-        const larger = { times: new Int32Array(2 * end), distances: new Float64Array(2 * end) };
-        larger.times.set(found.times);
-        larger.distances.set(found.distances);
-        found = larger;
-      }
-      search.read(count, found, starts[q]);
-      starts[q + 1] = end;
-    }
-    const total = starts[queries.length];
-    return { starts, times: found.times.slice(0, total), distances: found.distances.slice(0, total) };
+  /** In no order. */
+  within(query: number, options: SearchOptions & { radius: number }): Found {
+    const search = this.search([query], options);
+    const count = search.run(query);
+    const found = { times: new Int32Array(count), distances: new Float64Array(count) };
+    search.read(count, found, 0);
+    return found;
   }
 
-  private search(
-    queries: Times,
-    { from, theiler = from ? -1 : 0, beyond = -1, radius = Infinity }: SearchOptions,
-  ): Search {
-    const { columns, components } = from ?? this.cloud;
-    const dimensions = this.cloud.components.length;
-    if (components.length !== dimensions) throw new RangeError('The two clouds differ in dimension.');
-    checkTimes(from ?? this.cloud, queries);
+  private search(queries: Times, { theiler = 0, beyond = -1, radius = Infinity }: SearchOptions): Search {
+    const { columns, components } = this.cloud;
+    const dimensions = components.length;
+    checkTimes(this.cloud, queries);
     const { scale, size } = this.tree;
     const { kernel, ...addresses } = this.tree.open();
     const isMaximum = this.norm === 'max';

@@ -1,6 +1,6 @@
-import { type Figure, figure, panel, symbol } from '../figures/figure.ts';
-import { AXIS_DEPTH, frame, type Look } from '../figures/frame.ts';
-import { legend } from '../figures/legend.ts';
+import { chart } from '../figures/chart.ts';
+import { type Figure, symbol } from '../figures/figure.ts';
+import type { Look } from '../figures/frame.ts';
 import { dot, line, type Point } from '../figures/marks.ts';
 import { D2 } from '../figures/plots/labels.ts';
 import type { PaperNumbers, SweepRow } from '../paper/result.ts';
@@ -19,27 +19,25 @@ export function sweepPlot(look: Look, rows: SweepRow[], quantity: 'tau' | 'd2'):
     trace('AMI', theme.ami, `${quantity}Ami`, '6 3'),
     ...(quantity === 'd2' ? [trace('full dynamics', theme.muted, 'd2Full', '2 2')] : []),
   ];
-  const { content, height: top } = legend(
-    look,
-    traces.map(({ key }) => key),
-  );
   const known = (points: Point[]): Point[] => points.filter(([, value]) => Number.isFinite(value));
   const highest = Math.max(1, ...traces.flatMap(({ points }) => known(points).map(([, value]) => value)));
   const noises = rows.map(({ noise }) => noise);
-  const axes = frame(look, {
+  const { axes, plot } = chart(look, {
+    title: `${quantity === 'tau' ? 'The delay' : 'The dimension'} against the noise`,
+    keys: traces.map(({ key }) => key),
     x: {
       label: 'noise, as a share of the maximum',
       domain: [Math.min(...noises) / 1.3, Math.max(...noises) * 1.3],
       kind: 'log',
     },
     y: { label: quantity === 'tau' ? symbol('τ') : D2, domain: [0, 1.12 * highest] },
-    top,
+
     height: HEIGHT,
   });
-  const marks = traces.map(({ key, points }) => [
-    line(axes, points, key),
-    known(points).map((point) => dot(axes, point, key.colour)),
-  ]);
-  const title = `${quantity === 'tau' ? 'The delay' : 'The dimension'} against the noise`;
-  return figure(look, top + HEIGHT + AXIS_DEPTH, title, [content, panel(axes, marks)]);
+  return plot(
+    traces.map(({ key, points }) => [
+      line(axes, points, key),
+      known(points).map((point) => dot(axes, point, key.colour)),
+    ]),
+  );
 }

@@ -1,5 +1,6 @@
+import { mean } from '../numerics/moments.ts';
 import { autocorrelation, halfLife } from './autocorrelation.ts';
-import { quantile, sortedSample, spreadPositions } from './subsample.ts';
+import { centralRange, spreadPositions } from './subsample.ts';
 
 export type Quantity = 'level' | 'amplitude' | 'time scale' | 'regularity';
 
@@ -25,8 +26,7 @@ const CLOSE_REPEAT = 0.1;
  * comes again soon after. The last tells a cycle from chaos with the same values and time scale.
  */
 export function blockFeatures(series: Float64Array, blocks: number, from = 0, to = series.length): Feature[] {
-  const sorted = sortedSample(series.length, SAMPLES, (t) => series[t]);
-  const [low, high] = [quantile(sorted, CLIPPED_SHARE), quantile(sorted, 1 - CLIPPED_SHARE)];
+  const [low, high] = centralRange(series, CLIPPED_SHARE, SAMPLES);
   const life = Math.min(
     halfLife(autocorrelation(series), series.length),
     Math.ceil(series.length / (blocks * 2 * PATTERN)),
@@ -39,21 +39,22 @@ export function blockFeatures(series: Float64Array, blocks: number, from = 0, to
   const [level, spread, step, repeat] = Array.from({ length: 4 }, () => new Float64Array(blocks));
   for (let i = 0; i < blocks; i++) {
     const start = from + Math.floor((i * (to - from - lag)) / blocks);
-    [level[i], spread[i], step[i]] = moments(series.subarray(start), positions, lag, low, high);
+    [level[i], spread[i], step[i]] = clippedSizes(series.subarray(start), positions, lag, low, high);
     for (const probe of probes) repeat[i] += closestRepeat(series, start + probe, life) / probes.length;
   }
-  const typical = spread.reduce((sum, value) => sum + value) / blocks;
+  const typical = mean(spread);
   const ratio = (a: number, b: number): number => Math.abs(a - b) / ((a + b) / 2);
   const regularity = repeat.map((distance, i) => Math.min(1, distance / spread[i] || 0) + CLOSE_REPEAT);
   return [
     { quantity: 'level', values: level, size: (a, b) => Math.abs(a - b) / (2 * typical) },
     { quantity: 'amplitude', values: spread, size: ratio },
-    { quantity: 'time scale', values: step.map((mean, i) => mean / spread[i] || 0), size: ratio },
+    { quantity: 'time scale', values: step.map((change, i) => change / spread[i] || 0), size: ratio },
     { quantity: 'regularity', values: regularity, size: (a, b) => ratio(a, b) / 2 },
   ];
 }
 
-function moments(
+/** The mean, the mean distance from it, and the mean size of a step of `lag` samples. */
+function clippedSizes(
   block: Float64Array,
   positions: Uint32Array,
   lag: number,
@@ -68,12 +69,12 @@ function moments(
     sum += value - low;
     steps += Math.abs(value - Math.max(low, Math.min(high, block[positions[i] + lag])));
   }
-  const mean = sum / count;
+  const level = sum / count;
   let distances = 0;
   for (let i = 0; i < count; i++) {
-    distances += Math.abs(Math.max(low, Math.min(high, block[positions[i]])) - low - mean);
+    distances += Math.abs(Math.max(low, Math.min(high, block[positions[i]])) - low - level);
   }
-  return [mean, distances / count, steps / count];
+  return [level, distances / count, steps / count];
 }
 
 /** The least mean distance between the pattern around `centre` and those one to three of its lengths away. */

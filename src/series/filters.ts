@@ -1,3 +1,4 @@
+import { short } from '../description.ts';
 import { InputError } from '../errors.ts';
 import { fitLine } from '../numerics/line-fit.ts';
 import { type Continuation, extend } from './ends.ts';
@@ -107,7 +108,7 @@ function checkedDesign(
     throw new InputError(
       dt === undefined
         ? `\`${name}\` must be below 0.5 cycles per sample, not ${frequency}. To give it in cycles per time unit, such as hertz, give \`dt\` too.`
-        : `\`${name}\` must be below half the sampling rate, ${Number((NYQUIST / dt).toPrecision(6))} cycles per time unit, not ${frequency}.`,
+        : `\`${name}\` must be below half the sampling rate, ${short(NYQUIST / dt, 6)} cycles per time unit, not ${frequency}.`,
     );
   }
   const design = DESIGNS[name](perSample, length);
@@ -129,7 +130,7 @@ function withoutTrend(series: Float64Array): Float64Array {
 
 /** Such as "linear trend removed, notch at 50 and its multiples to 500, low-pass at 100". */
 export function describeFilters({ detrend, notch, highpass, lowpass }: FilterRecord): string {
-  const last = notch && notch.harmonics > 1 && Number((notch.frequency * notch.harmonics).toPrecision(4));
+  const last = notch && notch.harmonics > 1 && short(notch.frequency * notch.harmonics, 4);
   return [
     detrend && 'linear trend removed',
     notch && `notch at ${notch.frequency}${last ? ` and its multiples to ${last}` : ''}`,

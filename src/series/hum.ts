@@ -1,5 +1,7 @@
+import { short } from '../description.ts';
 import type { Warning } from '../errors.ts';
 import { smoothLengths } from '../numerics/fourier.ts';
+import { moments } from '../numerics/moments.ts';
 import { powerSpectrum } from './spectrum.ts';
 import { quantile, sortedSample } from './subsample.ts';
 import { HUM } from './thresholds.ts';
@@ -25,6 +27,7 @@ const MAINS = [50, 60];
 /** The mains stay within 1% of their frequency. */
 const MAINS_TOLERANCE = 0.01;
 const [SEGMENT, SEGMENTS] = [4096, 6];
+const VARIANCE_SAMPLES = 2048;
 /** Hann's window spreads a tone over ±2 bins. The background is read from there out to `FLANK` bins. */
 const [LOBE, FLANK] = [2, 12];
 /** Below this bin a frequency is not known well enough to set a notch by. */
@@ -47,7 +50,8 @@ function search(series: Float64Array, step: number, dt: number | undefined, only
   const size = smoothLengths(4 * FIRST_BIN, Math.min(SEGMENT, 0.7 * series.length)).at(-1);
   if (size === undefined) return null;
   const power = powerSpectrum(series, size, SEGMENTS);
-  const variance = varianceOf(series);
+  const variance =
+    moments(sortedSample(series.length, VARIANCE_SAMPLES, (t) => series[t])).standardDeviation ** 2;
   const lines = findLines(power, variance * (HUM.leastShare / 4) ** 2);
   const frequencyOf = ({ bin }: Line): number => bin / (size * step * (dt ?? 1));
   const isMains = (line: Line): boolean =>
@@ -104,12 +108,6 @@ function findLines(power: Float64Array, leastVariance: number): Line[] {
   return lines;
 }
 
-function varianceOf(series: Float64Array): number {
-  const values = sortedSample(series.length, 2048, (t) => series[t]);
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
-  return values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length;
-}
-
 function blockMeans(series: Float64Array, size: number): Float64Array {
   const means = new Float64Array(Math.floor(series.length / size));
   for (let i = 0; i < means.length; i++) {
@@ -119,11 +117,11 @@ function blockMeans(series: Float64Array, size: number): Float64Array {
 }
 
 export function humWarning({ frequency, period, share, mains }: Hum, dt?: number): Warning {
-  const size = `${Number((100 * share).toPrecision(2))}% of the standard deviation`;
+  const size = `${short(100 * share, 2)}% of the standard deviation`;
   const where = `${frequency} cycles per ${dt === undefined ? 'sample' : 'time unit'}`;
   const found = mains
     ? `There is mains hum at ${frequency} Hz, of ${size}.`
-    : `A steady tone like mains hum rides on the signal, at ${where} (a period of ${Number(period.toPrecision(4))} samples) and of ${size}.`;
+    : `A steady tone like mains hum rides on the signal, at ${where} (a period of ${short(period, 4)} samples) and of ${size}.`;
   const advice = `${mains ? 'Remove it' : 'Unless it belongs to the system, remove it'} with \`notch: ${frequency}\`.`;
   return {
     code: 'hum',

@@ -2,9 +2,9 @@ import { extent } from '../numerics/extent.ts';
 import { moments } from '../numerics/moments.ts';
 import { autocorrelation, firstLagBelow, halfLife, meanPeriod } from './autocorrelation.ts';
 import { exactPeriod } from './exact-period.ts';
+import { resolvesCurve } from './flow-or-map.ts';
 import { estimateNoise } from './noise.ts';
 import { ARITHMETIC_RESIDUE, detectQuantum } from './quantization.ts';
-import { SERIES_THRESHOLDS } from './thresholds.ts';
 
 /** What is true of the samples, whatever is measured next. Times are in samples, sizes in the data's units. */
 export interface SeriesStatistics {
@@ -40,7 +40,7 @@ export function characterise(series: Float64Array): SeriesStatistics {
   const { mean, standardDeviation } = moments(series, { min, max });
   const correlation = autocorrelation(series);
   const correlationTime = halfLife(correlation, points);
-  const isResolved = correlationTime >= SERIES_THRESHOLDS.resolvedCorrelationTime;
+  const isResolved = resolvesCurve(correlationTime);
   const lagBelow = (level: number): number | null => firstLagBelow(correlation, level, Math.ceil(points / 4));
   const noise = estimateNoise(series);
   return {

@@ -34,6 +34,16 @@ export function sortedSample(length: number, count: number, measure: (at: number
   return values.sort();
 }
 
+/** The values that leave out this share of a sample of the series at each end. */
+export function centralRange(
+  series: Float64Array,
+  share: number,
+  count = SAMPLES,
+): [low: number, high: number] {
+  const sorted = sortedSample(series.length, count, (t) => series[t]);
+  return [quantile(sorted, share), quantile(sorted, 1 - share)];
+}
+
 /** Interpolates between the nearest ranks of ascending values. */
 export function quantile(sorted: ArrayLike<number>, share: number): number {
   const rank = share * (sorted.length - 1);

@@ -4,6 +4,8 @@ export const SERIES_THRESHOLDS = {
   clippedShare: 0.02,
   /** The least correlation time of a resolved curve: that of a sine sampled 15 times a cycle. */
   resolvedCorrelationTime: 3,
+  /** The samples in a mean period below which the points trace no curve. The Santa Fe laser has 6, and a false minimum. */
+  undersampledPeriod: 10,
   /** The share of the gaps between values that must be multiples of a step. It leaves room for a few interpolated values. */
   shareOnLevels: 0.9,
 };

@@ -1,11 +1,9 @@
 import { timeRange, timeSpan } from '../../src/neighbours/cloud.ts';
 
-export function distanceBetween(cloud, a, other, b, norm) {
+function distanceBetween(cloud, a, b, norm) {
   let measure = 0;
-  for (let c = 0; c < cloud.components.length; c++) {
-    const [mine, theirs] = [cloud.components[c], other.components[c]];
-    const difference =
-      cloud.columns[mine.column][a + mine.lag] - other.columns[theirs.column][b + theirs.lag];
+  for (const { column, lag } of cloud.components) {
+    const difference = cloud.columns[column][a + lag] - cloud.columns[column][b + lag];
     measure = norm === 'max' ? Math.max(measure, Math.abs(difference)) : measure + difference * difference;
   }
   return norm === 'max' ? measure : Math.sqrt(measure);
@@ -13,9 +11,9 @@ export function distanceBetween(cloud, a, other, b, norm) {
 
 /** What is wrong with one query's neighbours, or null. Ties may fall either way, so distances are compared. */
 export function faultIn({ times, distances }, cloud, query, options) {
-  const { library = timeRange(...timeSpan(cloud)), norm, from, k = Infinity } = options;
-  const { theiler = from ? -1 : 0, beyond = -1, radius = Infinity } = options;
-  const distanceTo = (time) => distanceBetween(cloud, time, from ?? cloud, query, norm);
+  const { library = timeRange(...timeSpan(cloud)), norm, k = Infinity } = options;
+  const { theiler = 0, beyond = -1, radius = Infinity } = options;
+  const distanceTo = (time) => distanceBetween(cloud, time, query, norm);
   const expected = Float64Array.from(library, (time) =>
     Math.abs(time - query) > theiler ? distanceTo(time) : NaN,
   )
@@ -35,9 +33,7 @@ export function faultIn({ times, distances }, cloud, query, options) {
 
 export function faultsIn(result, cloud, queries, options) {
   return Array.from(queries).flatMap((query, q) => {
-    const span = result.starts
-      ? [result.starts[q], result.starts[q + 1]]
-      : [q * result.k, (q + 1) * result.k];
+    const span = [q * result.k, (q + 1) * result.k];
     const own = { times: result.times.slice(...span), distances: result.distances.slice(...span) };
     const fault = faultIn(own, cloud, query, options);
     return fault ? [`query ${query}: ${fault}`] : [];

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { cpuBackend } from '../../src/compute/cpu/backend.ts';
 import { delayCloud, stateCloud, timeRange, timeSpan } from '../../src/neighbours/cloud.ts';
 import { NeighbourIndex } from '../../src/neighbours/neighbour-index.ts';
-import { nearestNeighbours, neighboursWithin } from '../../src/neighbours/search.ts';
+import { nearestNeighbours } from '../../src/neighbours/search.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
-import { faultsIn } from './brute-force.ts';
+import { faultIn, faultsIn } from './brute-force.ts';
 
 const KINDS = {
   noise: (random) => random(),
@@ -51,11 +51,12 @@ test('both searches equal brute force, whatever the data and the options', () =>
     const options = { ...rest, library: libraryStep && timeRange(...timeSpan(cloud), libraryStep).reverse() };
     const index = new NeighbourIndex(cloud, options);
     const queries = someTimes(cloud, 6);
-    const [closest, inRadius] = [index.nearest(queries, { ...options, k }), index.within(queries, options)];
+    const closest = index.nearest(queries, { ...options, k });
+    const inRadius = Array.from(queries, (query) => index.within(query, options));
     expect(faultsIn(closest, cloud, queries, { ...options, k })).toEqual([]);
-    expect(faultsIn(inRadius, cloud, queries, options)).toEqual([]);
+    expect(inRadius.flatMap((found, q) => faultIn(found, cloud, queries[q], options) ?? [])).toEqual([]);
     if (closest.times.some((time) => time >= 0)) nearest++;
-    if (inRadius.times.length > 0) within++;
+    if (inRadius.some(({ times }) => times.length > 0)) within++;
   });
   fc.assert(holds, { seed: 1, numRuns: 200 });
   // A short series or a wide window leaves no neighbours to compare.
@@ -69,12 +70,10 @@ test.each(['noisyTorus', 'rounded'])('a tree with a memory of its own is exact o
   expect(faultsIn(new NeighbourIndex(cloud).nearest(queries, options), cloud, queries, options)).toEqual([]);
 });
 
-test('state columns can be searched for the vectors of another cloud', () => {
-  const [cloud, from] = [1, 3].map((seed) =>
-    stateCloud([seriesOf('noise', 900, seed), seriesOf('noise', 900, seed + 1)]),
-  );
-  const queries = someTimes(from, 200);
-  const options = { k: 30, from };
+test('the vectors of several columns can be searched', () => {
+  const cloud = stateCloud([seriesOf('noise', 900, 1), seriesOf('noise', 900, 2)]);
+  const queries = someTimes(cloud, 200);
+  const options = { k: 30 };
   expect(faultsIn(new NeighbourIndex(cloud).nearest(queries, options), cloud, queries, options)).toEqual([]);
 });
 
@@ -90,7 +89,7 @@ test('a radius that equals a distance admits that neighbour', () => {
   const cloud = delayCloud(seriesOf('noise', 500), { tau: 1, dimensions: 3, direction: 'forward' });
   const index = new NeighbourIndex(cloud);
   const { distances } = index.nearest([0], { k: 200 });
-  const counts = Array.from(distances, (radius) => index.within([0], { radius }).times.length);
+  const counts = Array.from(distances, (radius) => index.within(0, { radius }).times.length);
   expect(counts).toEqual(Array.from(timeRange(1, 201)));
 });
 
@@ -116,10 +115,6 @@ test('workers find what one thread finds, ties included', async () => {
   const compute = { backend: cpuBackend(3) };
   const index = new NeighbourIndex(cloud);
   const isSame = (a, b) => b.times.length > 0 && Object.keys(b).every((key) => `${a[key]}` === `${b[key]}`);
-  const options = { theiler: 20, radius: 0.1 };
   const nearest = await nearestNeighbours(compute, cloud, queries, { k: 3, theiler: 20 });
   expect(isSame(nearest, index.nearest(queries, { k: 3, theiler: 20 }))).toBe(true);
-  expect(
-    isSame(await neighboursWithin(compute, cloud, queries, options), index.within(queries, options)),
-  ).toBe(true);
 });

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
+import { counted } from '../../description.ts';
 import { InputError, type Warning } from '../../errors.ts';
-import { counted, printable, quote } from '../../io/quote.ts';
+import { printable, quote } from '../../io/quote.ts';
 import { readTable } from '../../io/read-table.ts';
 import type { Table } from '../../io/table.ts';
 import { isMissingMarker } from '../../io/text/numbers.ts';

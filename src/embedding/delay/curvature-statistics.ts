@@ -1,4 +1,5 @@
 import { extent } from '../../numerics/extent.ts';
+import { moments } from '../../numerics/moments.ts';
 import { checkCurvatureDelay, curvatureAt } from './point-curvature.ts';
 
 export const QUANTILE_LEVELS = [0.05, 0.25, 0.5, 0.75, 0.95, 0.99];
@@ -25,15 +26,9 @@ export function curvatureDescriber(series: Float64Array): (tau: number) => Curva
   return (tau) => {
     checkCurvatureDelay(series.length, tau);
     const values = buffer.subarray(0, series.length - tau - 2);
-    let sum = 0;
-    for (let i = 0; i < values.length; i++) {
-      values[i] = curvatureAt(series, i + tau + 1, tau, scale);
-      sum += values[i];
-    }
-    const mean = sum / values.length;
-    let squares = 0;
-    for (let i = 0; i < values.length; i++) squares += (values[i] - mean) ** 2;
-    return { tau, mean, variance: squares / values.length, quantiles: quantiles(values) };
+    for (let i = 0; i < values.length; i++) values[i] = curvatureAt(series, i + tau + 1, tau, scale);
+    const { mean, standardDeviation } = moments(values);
+    return { tau, mean, variance: standardDeviation ** 2, quantiles: quantiles(values) };
   };
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { extent } from '../../numerics/extent.ts';
-import { quantile, SAMPLES, sortedSample } from '../../series/subsample.ts';
+import { centralRange, SAMPLES } from '../../series/subsample.ts';
 import { checkCurvatureDelay, curvatureAt } from './point-curvature.ts';
 
 /** The paper's figure: the mean curvature in each cell of a square grid over the reconstruction. */
@@ -60,6 +60,5 @@ function colourRangeOf(means: Float64Array): HeatMap['colourRange'] {
   const curved = new Float64Array(means.length);
   let count = 0;
   for (let cell = 0; cell < means.length; cell++) if (means[cell] > 0) curved[count++] = means[cell];
-  const sample = sortedSample(count, 2 * SAMPLES, (i) => curved[i]);
-  return count > 0 ? [quantile(sample, CLIPPED_SHARE), quantile(sample, 1 - CLIPPED_SHARE)] : null;
+  return count > 0 ? centralRange(curved.subarray(0, count), CLIPPED_SHARE, 2 * SAMPLES) : null;
 }

@@ -1,3 +1,4 @@
+import { dot } from '../../numerics/products.ts';
 import { smoothInPlace, smoothingMargin } from '../../series/smoothing.ts';
 import { SAMPLES } from '../../series/subsample.ts';
 
@@ -55,9 +56,8 @@ export function whiteNoiseGain(width: number): number {
   const reach = 2 * smoothingMargin(width) + 2;
   const impulse = new Float64Array(2 * reach + 1);
   impulse[reach] = 1;
-  return Math.sqrt(
-    differenceTwice(smoothInPlace(impulse, width)).reduce((sum, value) => sum + value * value, 0),
-  );
+  const response = differenceTwice(smoothInPlace(impulse, width));
+  return Math.sqrt(dot(response, response));
 }
 
 function differenceTwice(values: Float64Array): Float64Array {

@@ -1,7 +1,7 @@
 import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
+import { isUndersampled } from '../../series/flow-or-map.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
-import { THRESHOLDS } from '../thresholds.ts';
 import { candidateDelay, chooseDelay } from './choose.ts';
 import { delayWarnings, reasonFor } from './explain.ts';
 import { chooseFilter, NO_FILTER } from './filter-width.ts';
@@ -73,10 +73,6 @@ export function givenDelay(tau: number, statistics: SeriesStatistics): DelayResu
     forecast: null,
     preprocessing: untreated(statistics),
   };
-}
-
-function isUndersampled({ isResolved, meanPeriod }: SeriesStatistics): boolean {
-  return !isResolved && meanPeriod < THRESHOLDS.undersampledPeriod;
 }
 
 function untreated(statistics: SeriesStatistics): Preprocessing {

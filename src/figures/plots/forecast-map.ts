@@ -1,8 +1,9 @@
 import type { DelayResult, ForecastMap } from '../../embedding/delay/types.ts';
 import { extent } from '../../numerics/extent.ts';
-import { type Figure, figure, panel, placed, symbol } from '../figure.ts';
-import { AXIS_DEPTH, type Frame, frame, type Interval, type Look, textWidth } from '../frame.ts';
-import { type Key, legend } from '../legend.ts';
+import { chart } from '../chart.ts';
+import { type Figure, placed, symbol } from '../figure.ts';
+import { type Frame, type Interval, type Look, textWidth } from '../frame.ts';
+import type { Key } from '../legend.ts';
 import { type Point, type Stroke, upright } from '../marks.ts';
 import { type Content, markup } from '../markup.ts';
 import { fixed } from '../numerals.ts';
@@ -34,19 +35,21 @@ export function forecastMapPlot(
       : { shape: 'ring', colour: theme.ink, text: `chosen: τ = ${tau}, m = ${dimension}` },
   ];
   if (overruled) keys.push({ shape: 'line', ...passedOver, text: `curvature's minimum: ${overruled}` });
-  const { content, height: top } = legend(look, keys);
   const columns = bands(map.delays.map(Math.log)).map((band) => band.map(Math.exp) as Interval);
   const rows = bands(map.dimensions);
   const lowest = Math.min(rows[0][0], (dimension ?? Infinity) - 0.5);
   const highest = Math.max(rows[rows.length - 1][1], (dimension ?? 0) + 0.5);
-  const axes = frame(look, {
+  const { axes, plot } = chart(look, {
+    title: 'The forecast error against the delay and the embedding dimension',
+    keys,
+    grid: false,
     x: {
       label: markup`delay ${symbol('τ')} (samples)`,
       domain: [columns[0][0], columns[columns.length - 1][1]],
       kind: 'log',
     },
     y: { label: DIMENSION, domain: [lowest, highest], kind: 'whole' },
-    top,
+
     height: HEIGHT,
   });
   const ticked = (values: number[]): Frame['x']['ticks'] =>
@@ -54,15 +57,13 @@ export function forecastMapPlot(
   axes.x.ticks = ticked(spacedOut(map.delays, axes));
   axes.y.ticks = ticked(map.dimensions);
   const { fills, labels } = cells(axes, map, { columns, rows }, dimension === null ? null : [tau, dimension]);
-  const marks = [
+  return plot([
     fills,
     overruled && haloed(axes, overruled, passedOver),
     haloed(axes, tau, chosen),
     labels,
     dimension !== null && ring(axes, tau, dimension),
-  ];
-  const title = 'The forecast error against the delay and the embedding dimension';
-  return figure(look, top + HEIGHT + AXIS_DEPTH, title, [content, panel(axes, marks, { grid: false })]);
+  ]);
 }
 
 /** Each value's share of the axis, reaching halfway to its neighbours. */

@@ -1,5 +1,6 @@
+import { counted } from '../../description.ts';
 import type { Warning } from '../../errors.ts';
-import { counted, quote } from '../quote.ts';
+import { quote } from '../quote.ts';
 import type { ReadOptions } from '../read-options.ts';
 import type { Table } from '../table.ts';
 import { Unreadable } from '../unreadable.ts';

@@ -1,6 +1,8 @@
 // Signs that a series is not what the analysis assumes.
 import type { Warning } from '../../errors.ts';
 import { type Extent, extent } from '../../numerics/extent.ts';
+import { fitLine } from '../../numerics/line-fit.ts';
+import { moments } from '../../numerics/moments.ts';
 
 /** Shorter series show these signs by chance. */
 const SHORTEST_JUDGED = 100;
@@ -20,7 +22,7 @@ export function qualityWarnings(values: Float64Array, label: string): Warning[] 
   const span = range.max - range.min;
   if (values.length < SHORTEST_JUDGED || !(span > 0 && span < Infinity)) return [];
   const sample = spreadSample(values);
-  return [...trendWarnings(sample, range, label), ...extremeWarnings(sample, range, label)];
+  return [...trendWarnings(sample, label), ...extremeWarnings(sample, range, label)];
 }
 
 /** One value from each of many equal parts, at places that fall in with no period. */
@@ -33,20 +35,10 @@ function spreadSample(values: Float64Array): Float64Array {
   return sample;
 }
 
-function trendWarnings(values: Float64Array, { min, max }: Extent, label: string): Warning[] {
-  const count = values.length;
-  const middle = (count - 1) / 2;
-  const scale = 1 / (max - min);
-  let sum = 0;
-  let squares = 0;
-  let moment = 0;
-  for (let t = 0; t < count; t++) {
-    const value = (values[t] - min) * scale;
-    sum += value;
-    squares += value * value;
-    moment += value * (t - middle);
-  }
-  const explained = moment ** 2 / ((count * (count ** 2 - 1)) / 12) / (squares - sum ** 2 / count);
+function trendWarnings(values: Float64Array, label: string): Warning[] {
+  // The times 0…n − 1 have the variance (n² − 1) / 12.
+  const explained =
+    ((fitLine(values).slope / moments(values).standardDeviation) ** 2 * (values.length ** 2 - 1)) / 12;
   if (!(explained > STRONG_TREND)) return [];
   return [
     {

@@ -1,5 +1,5 @@
+import { counted } from '../../description.ts';
 import type { Warning } from '../../errors.ts';
-import { counted } from '../quote.ts';
 import { judgeSteps } from './steps.ts';
 
 export interface Clock {

@@ -1,6 +1,7 @@
+import { counted } from '../../description.ts';
 import type { Warning } from '../../errors.ts';
 import { MAX_COLUMNS } from '../limits.ts';
-import { counted, quote } from '../quote.ts';
+import { quote } from '../quote.ts';
 import { isValue } from './delimiter.ts';
 import type { Layout } from './layout.ts';
 import { lineNumber, lineText, nextLine } from './lines.ts';

@@ -1,7 +1,7 @@
+import { counted } from '../../description.ts';
 import type { Warning } from '../../errors.ts';
 import { extent } from '../../numerics/extent.ts';
 import { MAX_COLUMNS } from '../limits.ts';
-import { counted } from '../quote.ts';
 import type { TextOptions } from '../read-options.ts';
 import type { Column, Flaw, Table } from '../table.ts';
 import { Unreadable } from '../unreadable.ts';

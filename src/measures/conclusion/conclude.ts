@@ -1,4 +1,4 @@
-import { short } from '../../description.ts';
+import { counted, short } from '../../description.ts';
 import type { Warning } from '../../errors.ts';
 import { hasIndependentCycles } from '../correlation-dimension/series-flaw.ts';
 import type { DimensionResult } from '../correlation-dimension/types.ts';
@@ -118,9 +118,9 @@ function exponentSentence({ exponent }: AutomaticEstimate, dt: number | null): s
 
 function forecastSentence({ forecast }: Evidence): Sentence {
   const [neighbours, linear] = [forecast?.predictableFor ?? 0, forecast?.linearPredictableFor ?? 0];
-  const samples = neighbours === 1 ? 'sample' : 'samples';
   return (
-    neighbours > linear && `Neighbours forecast ${neighbours} ${samples} ahead, and a linear model ${linear}.`
+    neighbours > linear &&
+    `Neighbours forecast ${counted(neighbours, 'sample')} ahead, and a linear model ${linear}.`
   );
 }
 

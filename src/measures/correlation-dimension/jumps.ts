@@ -1,10 +1,9 @@
-import { quantile, sortedSample } from '../../series/subsample.ts';
+import { centralRange } from '../../series/subsample.ts';
 import type { Pair } from './close-pairs.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
 /** Bounds the time spent on a pair at rest. */
 const MOST_STEPS = 4000;
-const SAMPLES = 4096;
 
 /**
  * The share of the closest pairs that do not move off together. Each pair is followed until one of the two has moved
@@ -22,8 +21,8 @@ export function jumpShare(
     theiler,
   );
   // A few outliers can raise the standard deviation above any move of the signal.
-  const values = sortedSample(series.length, SAMPLES, (t) => series[t]);
-  const move = Math.min(standardDeviation, (quantile(values, 0.99) - quantile(values, 0.01)) / 2);
+  const [low, high] = centralRange(series, 0.01);
+  const move = Math.min(standardDeviation, (high - low) / 2);
   const jumps = ({ first, second, distance }: Pair): boolean => {
     const longest = Math.min(MOST_STEPS * step, series.length - 1 - Math.max(first, second));
     for (let lag = step; lag <= longest; lag += step) {

@@ -1,4 +1,4 @@
-import { SERIES_THRESHOLDS } from '../../series/thresholds.ts';
+import { resolvesCurve } from '../../series/flow-or-map.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
 import type { Flaw } from './plateau-flaw.ts';
@@ -16,8 +16,7 @@ const FEW_STRETCHES = 100;
 export function judgement(curves: LogCurves, plateau: Plateau | null, flaw: Flaw | null): Judgement {
   const { period, correlationTime } = curves.context.evidence;
   if (period !== null) {
-    const bare =
-      period <= THRESHOLDS.longestBareOrbit && correlationTime < SERIES_THRESHOLDS.resolvedCorrelationTime;
+    const bare = period <= THRESHOLDS.longestBareOrbit && !resolvesCurve(correlationTime);
     if (bare || !plateau || flaw) return periodic(period);
   }
   if (!plateau) return nothingToFit(curves);

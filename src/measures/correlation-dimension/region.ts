@@ -1,3 +1,4 @@
+import { mean } from '../../numerics/moments.ts';
 import type { LogCurves, Scales } from './log-curves.ts';
 import { usableScales } from './usable-scales.ts';
 
@@ -42,7 +43,7 @@ export function refineRegion(curves: LogCurves, region: [number, number]): [numb
 export function sensitivity(curves: LogCurves, dimensions: number[], [low, high]: [number, number]): number {
   const slopeIn = (region: [number, number]): number => {
     const scales = curves.within(region);
-    return dimensions.reduce((sum, m) => sum + curves.line(m, ...scales).slope, 0) / dimensions.length;
+    return mean(dimensions.map((m) => curves.line(m, ...scales).slope));
   };
   const shifts = [-SHIFT, 0, SHIFT].map((share) => share * (high - low));
   const slope = slopeIn([low, high]);

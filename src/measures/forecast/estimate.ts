@@ -1,4 +1,4 @@
-import { short } from '../../description.ts';
+import { counted, short } from '../../description.ts';
 import { InputError } from '../../errors.ts';
 import { delayCloud, lagCloud } from '../../neighbours/cloud.ts';
 import { nearestNeighbours } from '../../neighbours/search.ts';
@@ -115,9 +115,7 @@ function reasonFor(neighbours: number, linear: number, longest: number, meanPeri
     return 'Neither neighbours nor a linear model foretell even the next sample.';
   const reach = (samples: number): string => {
     if (samples === longest) return `for all ${samples} samples tried`;
-    return samples === 0
-      ? 'not even for the next sample'
-      : `for ${samples} ${samples === 1 ? 'sample' : 'samples'}`;
+    return samples === 0 ? 'not even for the next sample' : `for ${counted(samples, 'sample')}`;
   };
   const periods = neighbours > 0 ? ` (${short(neighbours / meanPeriod, 2)} mean periods)` : '';
   return `Neighbours explain half of the variance ${reach(neighbours)}${periods}, and a linear model ${reach(linear)}.`;

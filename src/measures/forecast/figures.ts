@@ -1,6 +1,7 @@
-import { type Figure, figure, panel } from '../../figures/figure.ts';
-import { AXIS_DEPTH, frame, type Look } from '../../figures/frame.ts';
-import { legend } from '../../figures/legend.ts';
+import { chart } from '../../figures/chart.ts';
+import type { Figure } from '../../figures/figure.ts';
+import type { Look } from '../../figures/frame.ts';
+import type { Key } from '../../figures/legend.ts';
 import { dot, level, line, type Point, remark } from '../../figures/marks.ts';
 import type { FigureSpec } from '../../figures/spec.ts';
 import { THRESHOLDS } from './thresholds.ts';
@@ -28,21 +29,23 @@ function errorPlot(look: Look, { horizons, error, linearError, predictableFor }:
     linear: { colour: theme.ami, dash: '5 3' },
     useful: { colour: theme.muted, width: 1, dash: '2 3' },
   };
-  const { content, height: top } = legend(look, [
+  const keys: Key[] = [
     { shape: 'line', ...strokes.neighbours, text: 'neighbours' },
     { shape: 'line', ...strokes.linear, text: 'linear model' },
     { shape: 'line', ...strokes.useful, text: 'half the variance' },
-  ]);
+  ];
   const last = horizons.at(-1) ?? 1;
   const ceiling = 1.05 * Math.min(HIGHEST_ERROR, Math.max(1, ...error, ...linearError));
-  const axes = frame(look, {
+  const { axes, plot } = chart(look, {
+    title: 'The forecast error against the horizon',
+    keys,
     x: { label: 'horizon (samples)', domain: [0.9, 1.1 * Math.max(2, last)], kind: 'log' },
     y: { label: 'error / standard deviation', domain: [0, ceiling] },
-    top,
+
     height: HEIGHT,
   });
   const curve = (errors: number[]): Point[] => horizons.map((horizon, h) => [horizon, errors[h]]);
-  const marks = [
+  return plot([
     level(axes, THRESHOLDS.usefulError, strokes.useful),
     line(axes, curve(linearError), strokes.linear),
     line(axes, curve(error), strokes.neighbours),
@@ -50,9 +53,5 @@ function errorPlot(look: Look, { horizons, error, linearError, predictableFor }:
       predictableFor < last &&
       dot(axes, [predictableFor, THRESHOLDS.usefulError], theme.curvature),
     horizons.length === 0 && remark(axes, 'Too few points'),
-  ];
-  return figure(look, top + HEIGHT + AXIS_DEPTH, 'The forecast error against the horizon', [
-    content,
-    panel(axes, marks),
   ]);
 }

@@ -1,4 +1,4 @@
-import { short } from '../../description.ts';
+import { counted, short } from '../../description.ts';
 import { wholeNumber } from '../../options/declare.ts';
 import { MAX_POINTS } from '../../series/checks.ts';
 import type { Measure } from '../measure.ts';
@@ -34,9 +34,7 @@ export const forecast: Measure<'forecast', ForecastResult, typeof OPTIONS> = {
   }) {
     const bound = predictableFor === horizons.at(-1) ? '≥ ' : '';
     return {
-      value: predictableFor
-        ? `${bound}${predictableFor} ${predictableFor === 1 ? 'sample' : 'samples'} ahead`
-        : null,
+      value: predictableFor ? `${bound}${counted(predictableFor, 'sample')} ahead` : null,
       detail: predictableTime ? `${bound}${short(predictableTime)} in time units` : null,
       reason,
       facts: [

@@ -121,7 +121,7 @@ function kantz(cloud: Cloud, vectors: number, request: CurveRequest): Follower {
     whole.nearest([time], { k: KANTZ.usual, theiler, beyond: 0 }).distances[KANTZ.usual - 1];
   const radius = request.radius ?? median(Array.from(trials, usual).filter(Number.isFinite)) ?? 0;
   const around = (index: NeighbourIndex, time: number): Int32Array =>
-    index.within([time], { radius, theiler, beyond: 0 }).times;
+    index.within(time, { radius, theiler, beyond: 0 }).times;
   const count =
     trials.reduce((sum, time) => sum + around(whole, time).length, 0) / Math.max(1, trials.length);
   const index = count > KANTZ.most ? indexOf(Math.ceil(count / KANTZ.most)) : whole;

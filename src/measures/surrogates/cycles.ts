@@ -1,4 +1,4 @@
-import { quantile, sortedSample } from '../../series/subsample.ts';
+import { centralRange, quantile } from '../../series/subsample.ts';
 import { shuffle } from './ranks.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
@@ -25,9 +25,8 @@ const FEWEST_CUTS = 8;
 
 /** Cuts at the level that gives the most even durations. Null if none gives regular ones. */
 export function findCycles(values: Float64Array): Cycles | null {
-  const sorted = sortedSample(values.length, 4096, (t) => values[t]);
-  const low = quantile(sorted, 0.005);
-  const range = quantile(sorted, 0.995) - low;
+  const [low, high] = centralRange(values, 0.005);
+  const range = high - low;
   let best: Cycles | null = null;
   let least = THRESHOLDS.irregularity;
   for (const [height, margin] of CUTS) {

@@ -1,7 +1,7 @@
 import { type Description, type Method, short } from '../../description.ts';
 import type { Statistic, SurrogatesResult, SurrogateTest } from './types.ts';
 
-export const HYPOTHESES = { iaaft: 'linear noise', cycle: 'noisy cycle' };
+const HYPOTHESES = { iaaft: 'linear noise', cycle: 'noisy cycle' };
 
 export function describeSurrogates(section: SurrogatesResult): Description {
   const { method, count, p, rejected, reason, linear, cycle, denoised } = section;

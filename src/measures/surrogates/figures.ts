@@ -1,6 +1,8 @@
-import { type Figure, figure, panel } from '../../figures/figure.ts';
-import { AXIS_DEPTH, frame, type Look, padded } from '../../figures/frame.ts';
-import { legend } from '../../figures/legend.ts';
+import { short } from '../../description.ts';
+import { chart } from '../../figures/chart.ts';
+import type { Figure } from '../../figures/figure.ts';
+import { type Look, padded } from '../../figures/frame.ts';
+import type { Key } from '../../figures/legend.ts';
 import { line, type Point, upright } from '../../figures/marks.ts';
 import type { FigureSpec } from '../../figures/spec.ts';
 import { extent } from '../../numerics/extent.ts';
@@ -28,19 +30,19 @@ function histogram(look: Look, statistic: Statistic | undefined, label: string):
   );
   const bars = { colour: look.theme.curvature, width: 1.2 };
   const own = { colour: look.theme.ami, width: 2.2 };
-  const { content, height: top } = legend(look, [
-    { shape: 'line', ...own, text: `the series, p = ${Number(p.toPrecision(2))}` },
+  const keys: Key[] = [
+    { shape: 'line', ...own, text: `the series, p = ${short(p, 2)}` },
     { shape: 'line', ...bars, text: `${surrogates.length} surrogates` },
-  ]);
-  const axes = frame(look, {
+  ];
+  const { axes, plot } = chart(look, {
+    title: `The ${label} of the series among that of its surrogates`,
+    keys,
     x: { label, domain },
     y: { label: 'surrogates', domain: [0, 1.1 * Math.max(...counts)], kind: 'whole' },
-    top,
+
     height: HEIGHT,
   });
-  const marks = [line(axes, outline, bars), upright(axes, value, own)];
-  const title = `The ${label} of the series among that of its surrogates`;
-  return figure(look, top + HEIGHT + AXIS_DEPTH, title, [content, panel(axes, marks)]);
+  return plot([line(axes, outline, bars), upright(axes, value, own)]);
 }
 
 export const FIGURES: FigureSpec<SurrogatesResult>[] = [

@@ -1,3 +1,5 @@
+import { bisectLeft, bisectRight } from 'd3-array';
+
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 
@@ -44,17 +46,8 @@ function sortByDigit(
 /** Each value replaced by the normal quantile of its rank, which undoes any monotone function. Equal values stay equal. */
 export function normalScores(values: Float64Array): Float64Array {
   const sorted = values.slice().sort();
-  const below = (value: number, orEqual: boolean): number => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle] < value || (orEqual && sorted[middle] === value)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
   return values.map((value) =>
-    normalQuantile((below(value, false) + below(value, true)) / (2 * sorted.length)),
+    normalQuantile((bisectLeft(sorted, value) + bisectRight(sorted, value)) / (2 * sorted.length)),
   );
 }
 

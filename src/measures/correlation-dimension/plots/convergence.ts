@@ -1,6 +1,7 @@
-import { type Figure, figure, panel } from '../../../figures/figure.ts';
-import { AXIS_DEPTH, type AxisSpec, frame, type Look } from '../../../figures/frame.ts';
-import { type Key, legend } from '../../../figures/legend.ts';
+import { chart } from '../../../figures/chart.ts';
+import type { Figure } from '../../../figures/figure.ts';
+import type { AxisSpec, Look } from '../../../figures/frame.ts';
+import type { Key } from '../../../figures/legend.ts';
 import { band, dot, level, line, type Point, remark } from '../../../figures/marks.ts';
 import { fixed } from '../../../figures/numerals.ts';
 import { dimensionAxis } from '../../../figures/plots/labels.ts';
@@ -25,17 +26,22 @@ export function convergencePlot(
       { shape: 'band', colour: theme.region, text: `d₂ = ${fixed(d2, 2)} and its interval` },
     );
   }
-  const { content, height: top } = legend(look, keys);
   const ceiling = 1.25 * Math.max(1, interval?.[1] ?? 0, ...points.map(([, slope]) => slope));
   const last = sums.curves.length;
   const y: AxisSpec = {
     label: noiseCorrection ? 'slope, less the noise' : 'slope in the region',
     domain: [0, ceiling],
   };
-  const axes = frame(look, { x: dimensionAxis(last), y, top, height: HEIGHT });
+  const { axes, plot } = chart(look, {
+    title: 'The slope in the scaling region against the embedding dimension',
+    keys,
+    x: dimensionAxis(last),
+    y,
+    height: HEIGHT,
+  });
   const isFitted = (m: number): boolean =>
     !!fittedDimensions && m >= fittedDimensions[0] && m <= fittedDimensions[1];
-  const marks = [
+  return plot([
     interval && band(axes, 'y', interval, theme.region),
     d2 !== null && level(axes, d2, { colour: theme.region, width: 1 }),
     line(
@@ -46,7 +52,5 @@ export function convergencePlot(
     line(axes, points, { colour: theme.curvature }),
     points.map((point) => dot(axes, point, theme.curvature, isFitted(point[0]))),
     points.length === 0 && remark(axes, 'No scaling region'),
-  ];
-  const title = 'The slope in the scaling region against the embedding dimension';
-  return figure(look, top + HEIGHT + AXIS_DEPTH, title, [content, panel(axes, marks)]);
+  ]);
 }

@@ -1,14 +1,7 @@
-import { figure, type Plot, panel, symbol } from '../../../figures/figure.ts';
-import {
-  AXIS_DEPTH,
-  type AxisSpec,
-  type Frame,
-  frame,
-  type Interval,
-  type Look,
-  padded,
-} from '../../../figures/frame.ts';
-import { type Key, legend } from '../../../figures/legend.ts';
+import { chart } from '../../../figures/chart.ts';
+import { type Plot, symbol } from '../../../figures/figure.ts';
+import { type AxisSpec, type Frame, type Interval, type Look, padded } from '../../../figures/frame.ts';
+import type { Key } from '../../../figures/legend.ts';
 import {
   band,
   level,
@@ -24,6 +17,7 @@ import { fixed } from '../../../figures/numerals.ts';
 import { LN_EPS } from '../../../figures/plots/labels.ts';
 import { rampColour, type Theme } from '../../../figures/theme.ts';
 import type { CorrelationSums, SumCurve } from '../../../neighbours/pairs/types.ts';
+import { mean } from '../../../numerics/moments.ts';
 import { noiseLoss } from '../noise-model.ts';
 import type { DimensionResult } from '../types.ts';
 
@@ -138,19 +132,19 @@ function againstScale(
   const { theme } = look;
   const { region, noiseFloor = null } = view;
   const colours = points.map((_, i) => rampColour(theme, points.length > 1 ? i / (points.length - 1) : 1));
-  const { content, height: top } = legend(look, [...curveKeys(colours), ...regionKeys(look, view)]);
-  const axes = frame(look, { x: { label: LN_EPS, domain: scaleDomain(view.sums) }, y, top, height: HEIGHT });
-  const marks = [
+  const keys = [...curveKeys(colours), ...regionKeys(look, view)];
+  const x = { label: LN_EPS, domain: scaleDomain(view.sums) };
+  const { axes, plot } = chart(look, { title, keys, x, y, height: HEIGHT });
+  return plot([
     region && band(axes, 'x', region, theme.region),
     region?.map((end) => upright(axes, end, { colour: theme.region, width: 1 })),
     noiseFloor !== null && upright(axes, noiseFloor, { colour: theme.muted, width: 1, dash: '2 3' }),
     points.map((curve, i) => line(axes, curve, { colour: colours[i], width: 1.5 })),
     noiseFloor !== null &&
-      markup`<text transform="translate(${axes.x.scale(noiseFloor) - 5} ${top + HEIGHT - 28}) rotate(-90)"
+      markup`<text transform="translate(${axes.x.scale(noiseFloor) - 5} ${axes.box.top + HEIGHT - 28}) rotate(-90)"
         fill="${theme.muted}" stroke="${theme.paper}" stroke-width="3" paint-order="stroke">noise floor</text>`,
     over(axes),
-  ];
-  return { ...figure(look, top + HEIGHT + AXIS_DEPTH, title, [content, panel(axes, marks)]), frame: axes };
+  ]);
 }
 
 function curveKeys(colours: string[]): Key[] {
@@ -181,7 +175,7 @@ function fitMarks(axes: Frame, view: SumsView, points: Point[][]): Content {
   if (!region || slope === null) return null;
   const inside = points[m - 1].filter(([x, y]) => x >= region[0] && x <= region[1] && Number.isFinite(y));
   if (inside.length === 0) return null;
-  const intercept = inside.reduce((sum, [x, y]) => sum + y - slope * x, 0) / inside.length;
+  const intercept = mean(inside.map(([x, y]) => y - slope * x));
   const ends = padded(region, 0.3).map((x): Point => [x, intercept + slope * x]);
   return [line(axes, ends, fitStroke(axes.theme)), tag(axes, 'top', `slope ${fixed(slope, 2)} at m = ${m}`)];
 }
