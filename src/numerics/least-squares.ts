@@ -59,16 +59,4 @@ export class LeastSquares {
     weights.fill(0);
     for (let i = 0; i < solution.length; i++) addMultiple(weights, solution[i], regressors[i]);
   }
-
-  /** The trace of (XᵀX + λI)⁻¹: the expected |a|² for a target of pure noise with variance 1. */
-  slopeVariance(): number {
-    const { factor, solution } = this;
-    let trace = 0;
-    for (let i = 0; i < solution.length; i++) {
-      solution.fill(0)[i] = 1;
-      solve(factor, solution);
-      trace += solution[i];
-    }
-    return trace;
-  }
 }

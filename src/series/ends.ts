@@ -1,6 +1,5 @@
 // What a filter is shown beyond the ends of a series.
 import { hann, turns } from '../numerics/fourier.ts';
-import { fitLine } from '../numerics/line-fit.ts';
 
 export interface Continuation {
   /** The samples over which the slope at an end is measured. */
@@ -30,8 +29,15 @@ function beyond(inward: Float64Array, reach: number, { span, tones }: Continuati
   return outward.map((tone, k) => tone + inward[k + 1] - 2 * (k + 1) * slope);
 }
 
+/** Under Hann's window. Like `withoutTrend`, it keeps its own rounding for the sake of stored checkpoints. */
 function slopeOf(values: Float64Array): number {
-  return fitLine(values, { weights: hann(values.length) }).slope;
+  let [products, squares] = [0, 0];
+  hann(values.length).forEach((weight, t) => {
+    const time = t - (values.length - 1) / 2;
+    products += weight * time * values[t];
+    squares += weight * time * time;
+  });
+  return products / squares;
 }
 
 /** Fits a sinusoid to `inward` under `window`, takes it out, and adds its continuation to `outward`. */

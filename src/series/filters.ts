@@ -1,6 +1,5 @@
 import { short } from '../description.ts';
 import { InputError } from '../errors.ts';
-import { fitLine } from '../numerics/line-fit.ts';
 import { type Continuation, extend } from './ends.ts';
 import { type Band, bandStop, convolve, filterReach } from './fir.ts';
 
@@ -121,10 +120,19 @@ function checkedDesign(
   return design;
 }
 
+/** Not by `fitLine`, which rounds differently: a stored checkpoint resumes only on the very same values. */
 function withoutTrend(series: Float64Array): Float64Array {
-  const { slope, intercept } = fitLine(series);
-  const rest = new Float64Array(series.length);
-  for (let t = 0; t < rest.length; t++) rest[t] = series[t] - intercept - slope * t;
+  const { length } = series;
+  const middle = (length - 1) / 2;
+  let sum = 0;
+  let products = 0;
+  for (let t = 0; t < length; t++) {
+    sum += series[t] - series[0];
+    products += (t - middle) * (series[t] - series[0]);
+  }
+  const slope = length > 1 ? (12 * products) / (length * (length * length - 1)) : 0;
+  const rest = new Float64Array(length);
+  for (let t = 0; t < length; t++) rest[t] = series[t] - series[0] - sum / length - slope * (t - middle);
   return rest;
 }
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gaussian, STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
+import { extent } from '../../src/numerics/extent.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { exponentOf, known } from './support.ts';
@@ -69,6 +70,19 @@ test.each([
   });
   expect((await exponentOf(series)).exponent).toBeNull();
 });
+
+// Rounding makes whole neighbourhoods equal, and their maps must not stretch.
+test.each(['solenoid', 'Kaplan–Yorke'])(
+  '%s rounded to a few levels gets no exponent above its own',
+  async (name) => {
+    const { series, truth } = known(name, 4000, 1);
+    const { min, max } = extent(series);
+    const { automatic } = await exponentOf(
+      series.map((value) => Math.round((20 * (value - min)) / (max - min))),
+    );
+    expect(automatic.maps.exponent).toBeLessThan(1.5 * truth);
+  },
+);
 
 test('units and offset change only the level of the curve', async () => {
   const { series } = known('Hénon', 1500, 1);

@@ -47,7 +47,7 @@ test('the Cholesky factor solves and gives the determinant as elimination does',
   fc.assert(property, RUNS);
 });
 
-test('slopes, weights and their variance follow the normal equations under either ridge', () => {
+test('slopes and weights follow the normal equations under either ridge', () => {
   const ridges = fc.constantFrom(0, 0.01);
   const property = fc.property(
     problems,
@@ -69,10 +69,6 @@ test('slopes, weights and their variance follow the normal equations under eithe
           targets.map((target) => target + 7),
         ),
       ).toBeCloseTo(dot(slopes, displacement), 8);
-      expect(model.slopeVariance()).toBeCloseTo(
-        inverse.reduce((sum, row, i) => sum + row[i], 0),
-        8,
-      );
     },
   );
   fc.assert(property, RUNS);

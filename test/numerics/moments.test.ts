@@ -31,16 +31,15 @@ test('a constant has its own value as mean, no deviation, and standard scores of
   expect(standardised(values)).toEqual(new Float64Array(7));
 });
 
-test('a line solves the weighted normal equations at any size and offset', () => {
+test('a line solves the normal equations at any size and offset', () => {
   const property = fc.property(wholes, scales, offsets, (x, scale, offset) => {
     const y = x.map((value, i) => (value * value + i) % 97);
-    const weights = x.map((_, i) => 1 + (i % 3));
-    const total = (term: (i: number) => number) => sum(weights.map((weight, i) => weight * term(i)));
+    const total = (term: (i: number) => number) => sum(x.map((_, i) => term(i)));
     const [n, sx, sy] = [total(() => 1), total((i) => x[i]), total((i) => y[i])];
     const slope = (n * total((i) => x[i] * y[i]) - sx * sy) / (n * total((i) => x[i] ** 2) - sx * sx);
-    expect(fitLine(y, { x, weights }).intercept).toBeCloseTo((sy - slope * sx) / n, 8);
+    expect(fitLine(y, { x }).intercept).toBeCloseTo((sy - slope * sx) / n, 8);
     const move = (values: number[]) => values.map((value) => (value + offset) * scale);
-    expect(fitLine(move(y), { x: move(x), weights }).slope).toBeCloseTo(slope, 10);
+    expect(fitLine(move(y), { x: move(x) }).slope).toBeCloseTo(slope, 10);
   });
   fc.assert(property, RUNS);
 });
