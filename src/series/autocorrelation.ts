@@ -64,7 +64,8 @@ export function firstLagBelow(correlation: Autocorrelation, level: number, longe
 }
 
 /** See `SeriesStatistics.correlationTime`. */
-export function halfLife(correlation: Autocorrelation, length: number): number {
+export function correlationTimeOf(series: Float64Array, correlation = autocorrelation(series)): number {
+  const { length } = series;
   const first = correlation(1);
   // Unrelated values have a ρ of 0 ± 1/√n, and four standard errors are beyond chance.
   if (first < 4 / Math.sqrt(Math.min(length, SAMPLES)) && first < 1 / 2) return 1;

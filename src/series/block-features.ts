@@ -1,5 +1,5 @@
 import { mean } from '../numerics/moments.ts';
-import { autocorrelation, halfLife } from './autocorrelation.ts';
+import { correlationTimeOf } from './autocorrelation.ts';
 import { centralRange, spreadPositions } from './subsample.ts';
 
 export type Quantity = 'level' | 'amplitude' | 'time scale' | 'regularity';
@@ -27,10 +27,7 @@ const CLOSE_REPEAT = 0.1;
  */
 export function blockFeatures(series: Float64Array, blocks: number, from = 0, to = series.length): Feature[] {
   const [low, high] = centralRange(series, CLIPPED_SHARE, SAMPLES);
-  const life = Math.min(
-    halfLife(autocorrelation(series), series.length),
-    Math.ceil(series.length / (blocks * 2 * PATTERN)),
-  );
+  const life = Math.min(correlationTimeOf(series), Math.ceil(series.length / (blocks * 2 * PATTERN)));
   const lag = Math.ceil(life / 2);
   const size = Math.floor((to - from - lag) / blocks);
   const positions = spreadPositions(size, SAMPLES);

@@ -1,6 +1,6 @@
 import { extent } from '../numerics/extent.ts';
 import { moments } from '../numerics/moments.ts';
-import { autocorrelation, firstLagBelow, halfLife, meanPeriod } from './autocorrelation.ts';
+import { autocorrelation, correlationTimeOf, firstLagBelow, meanPeriod } from './autocorrelation.ts';
 import { exactPeriod } from './exact-period.ts';
 import { resolvesCurve } from './flow-or-map.ts';
 import { estimateNoise } from './noise.ts';
@@ -39,7 +39,7 @@ export function characterise(series: Float64Array): SeriesStatistics {
   const { min, max } = extent(series);
   const { mean, standardDeviation } = moments(series, { min, max });
   const correlation = autocorrelation(series);
-  const correlationTime = halfLife(correlation, points);
+  const correlationTime = correlationTimeOf(series, correlation);
   const isResolved = resolvesCurve(correlationTime);
   const lagBelow = (level: number): number | null => firstLagBelow(correlation, level, Math.ceil(points / 4));
   const noise = estimateNoise(series);

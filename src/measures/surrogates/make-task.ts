@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { autocorrelation, halfLife } from '../../series/autocorrelation.ts';
+import { correlationTimeOf } from '../../series/autocorrelation.ts';
 import { type Cycles, findCycles, shuffleCycles } from './cycles.ts';
 import { iaaft } from './iaaft.ts';
 import { withJoinedEnds } from './stretch.ts';
@@ -11,7 +11,7 @@ export type Recipe = { series: Float64Array; seed: number } & ({ cycles: Cycles 
 
 export function recipeFor(series: Float64Array, method: SurrogateMethod, seed: number): Recipe {
   if (method === 'iaaft') {
-    return { series, seed, model: withJoinedEnds(series, halfLife(autocorrelation(series), series.length)) };
+    return { series, seed, model: withJoinedEnds(series, correlationTimeOf(series)) };
   }
   const cycles = findCycles(series);
   if (!cycles)
