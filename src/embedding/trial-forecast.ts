@@ -1,7 +1,7 @@
 // The yardstick of an embedding: close vectors should have close futures.
 import type { NeighbourIndex } from '../neighbours/neighbour-index.ts';
 import { mean } from '../numerics/moments.ts';
-import type { Forecast } from '../prediction/forecast.ts';
+import { type Forecast, squaresByQuery } from '../prediction/forecast.ts';
 import { neighbourForecaster } from '../prediction/neighbour-forecaster.ts';
 import { NEIGHBOURS, type Trial } from './trial.ts';
 
@@ -24,11 +24,9 @@ export function trialForecast(
   const forecasts = futures.map((future) => forecaster(future, 0));
   const squares = new Float64Array(blocks);
   const weight = blocks / queries.length / futures.length;
-  for (const { predicted, observed } of forecasts) {
-    for (let q = 0; q < queries.length; q++) {
-      squares[Math.floor((q * blocks) / queries.length)] += weight * (predicted[q] - observed[q]) ** 2;
-    }
-  }
+  const byQuery = squaresByQuery(forecasts);
+  for (let q = 0; q < queries.length; q++)
+    squares[Math.floor((q * blocks) / queries.length)] += weight * byQuery[q];
   return { squares, skill: skillOf(forecasts[0]) };
 }
 

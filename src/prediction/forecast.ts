@@ -28,3 +28,15 @@ export function meanSquareError({ predicted, observed }: Forecast): number {
   for (let q = 0; q < observed.length; q++) sum += (observed[q] - predicted[q]) ** 2;
   return sum / observed.length;
 }
+
+/** Each query's squared errors, summed over several forecasts, such as those of several horizons. */
+export function squaresByQuery(forecasts: Forecast[]): Float64Array {
+  const squares = new Float64Array(forecasts[0].observed.length);
+  for (const { predicted, observed } of forecasts) {
+    for (let q = 0; q < squares.length; q++) {
+      const error = observed[q] - predicted[q];
+      squares[q] += error * error;
+    }
+  }
+  return squares;
+}

@@ -17,9 +17,10 @@ export function neighbourForecaster({ k, times, weights }: NeighbourTable, queri
   return (target, horizon) => {
     const predicted = new Float64Array(queries.length);
     for (let q = 0; q < predicted.length; q++) {
+      const end = (q + 1) * k;
       let sum = 0;
-      for (let i = q * k; i < (q + 1) * k; i++)
-        sum += (weights ? weights[i] : 1) * target[times[i] + horizon];
+      if (weights) for (let i = q * k; i < end; i++) sum += weights[i] * target[times[i] + horizon];
+      else for (let i = q * k; i < end; i++) sum += target[times[i] + horizon];
       predicted[q] = weights ? sum : sum / k;
     }
     return { predicted, observed: valuesAt(target, queries, horizon) };

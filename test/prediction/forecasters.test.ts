@@ -4,7 +4,12 @@ import { delayCloud, lagCloud, timeRange } from '../../src/neighbours/cloud.ts';
 import { NeighbourIndex } from '../../src/neighbours/neighbour-index.ts';
 import { moments } from '../../src/numerics/moments.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
-import { meanAbsoluteError, meanSquareError, residuals } from '../../src/prediction/forecast.ts';
+import {
+  meanAbsoluteError,
+  meanSquareError,
+  residuals,
+  squaresByQuery,
+} from '../../src/prediction/forecast.ts';
 import { linearForecaster } from '../../src/prediction/linear-forecaster.ts';
 import { neighbourForecaster } from '../../src/prediction/neighbour-forecaster.ts';
 
@@ -38,6 +43,7 @@ test('weights replace the mean, and the errors are those of observed less predic
   const forecast = neighbourForecaster(table, [2, 0])(Float64Array.of(0, 4, 8, 6), 1);
   expect([...forecast.predicted]).toEqual([7, 10]);
   expect([...residuals(forecast)]).toEqual([-1, -6]);
+  expect([...squaresByQuery([forecast, forecast])]).toEqual([2, 72]);
   expect([meanAbsoluteError(forecast), meanSquareError(forecast)]).toEqual([3.5, 18.5]);
 });
 

@@ -1,6 +1,6 @@
 import type { Cloud } from '../../neighbours/cloud.ts';
 import { mean } from '../../numerics/moments.ts';
-import { type Forecaster, meanSquareError } from '../../prediction/forecast.ts';
+import { type Forecaster, meanSquareError, squaresByQuery } from '../../prediction/forecast.ts';
 import { linearForecaster } from '../../prediction/linear-forecaster.ts';
 import { type NeighbourTable, neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
 import { spreadPositions } from '../../series/subsample.ts';
@@ -31,14 +31,8 @@ export function errorRatios(trial: MapTrial): Pick<LocalMaps, 'errorOverLinear' 
   const shifts = HORIZON_SHARES.map(
     (share) => cloud.components[dimension - 1].lag + Math.ceil(share * horizon),
   );
-  const squaresOf = (forecaster: Forecaster): Float64Array => {
-    const squares = new Float64Array(queries.length).fill(LEAST_DISTANCE ** 2);
-    for (const shift of shifts) {
-      const { predicted, observed } = forecaster(values, shift);
-      for (let q = 0; q < squares.length; q++) squares[q] += (predicted[q] - observed[q]) ** 2;
-    }
-    return squares;
-  };
+  const squaresOf = (forecaster: Forecaster): Float64Array =>
+    squaresByQuery(shifts.map((shift) => forecaster(values, shift))).map((sum) => sum + LEAST_DISTANCE ** 2);
   const ofMaps = squaresOf(neighbourForecaster(table, queries));
   const ofMean = squaresOf(neighbourForecaster({ k: table.k, times: table.times }, queries));
 
