@@ -1,9 +1,9 @@
-import { type Cloud, timeRange, timeSpan, valuesAt } from '../../neighbours/cloud.ts';
+import { timeRange, timeSpan, valuesAt } from '../../neighbours/cloud.ts';
 import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
 import { LeastSquares } from '../../numerics/least-squares.ts';
 import { centre, mean } from '../../numerics/moments.ts';
 import { dot } from '../../numerics/products.ts';
-import { errorRatios, partingRates } from './map-trial.ts';
+import { errorRatios, type MapTrial, partingRates } from './map-trial.ts';
 import { PARTS } from './parts.ts';
 import { averagedCloud, libraryStep, type Signal } from './sampling.ts';
 import { THRESHOLDS } from './thresholds.ts';
@@ -44,25 +44,13 @@ export function localMaps(signal: Signal, guess: number, stretch = 1): LocalMaps
     (q) => (Math.floor(q / length) * stride + (q % length)) * lag,
   );
   const index = new NeighbourIndex(cloud, { library: timeRange(0, vectors, step) });
-  const table = {
-    k,
-    times: index.nearest(queries, { k, theiler }).times,
-    weights: new Float64Array(queries.length * k),
-  };
-  const advance = mapStepper(cloud, lag, k);
-  const displacement = new Float64Array(dimension);
-  const growths: number[] = [];
-  for (let q = 0; q < queries.length; q++) {
-    if (q % length === 0) normalise(displacement.fill(0));
-    const [first, end] = [q * k, (q + 1) * k];
-    advance(queries[q], table.times.subarray(first, end), table.weights.subarray(first, end), displacement);
-    const growth = normalise(displacement);
-    if (q % length >= settling) growths.push(growth / lag);
-  }
-  const parts = Array.from({ length: PARTS }, (_, part) =>
-    mean(growths.slice(part * steps, (part + 1) * steps)),
+  const { times } = index.nearest(queries, { k, theiler });
+  const trial = { cloud, queries, table: { k, times, weights: new Float64Array(times.length) }, horizon };
+  const growths = logGrowths(trial, lag, length).filter((_, q) => q % length >= settling);
+  const parts = Array.from(
+    { length: PARTS },
+    (_, part) => mean(growths.subarray(part * steps, (part + 1) * steps)) / lag,
   );
-  const trial = { cloud, queries, table, horizon };
   return {
     lag,
     dimension,
@@ -75,35 +63,35 @@ export function localMaps(signal: Signal, guess: number, stretch = 1): LocalMaps
 }
 
 /**
- * Fits the map at a vector to its neighbours, and carries `displacement` one lag on. It also writes the weights with
- * which that map forecasts the vector's own future from theirs.
+ * Fits the map at each query, and gives ln of the factor by which it stretches a displacement. That starts afresh after
+ * every `runLength` queries. The table is filled with the weights by which the maps forecast.
  */
-type Step = (
-  time: number,
-  neighbours: Int32Array,
-  forecastWeights: Float64Array,
-  displacement: Float64Array,
-) => void;
-
-function mapStepper({ columns: [values], components }: Cloud, lag: number, k: number): Step {
-  const dimension = components.length;
-  const model = new LeastSquares(components.map(() => new Float64Array(k)));
+function logGrowths({ cloud, queries, table }: MapTrial, lag: number, runLength: number): Float64Array {
+  const { k } = table;
+  const [values] = cloud.columns;
+  const dimension = cloud.components.length;
+  const model = new LeastSquares(cloud.components.map(() => new Float64Array(k)));
   const ridge = { share: THRESHOLDS.ridge };
-  const offset = new Float64Array(dimension);
+  const [offset, displacement] = [new Float64Array(dimension), new Float64Array(dimension)];
   const [weights, newest] = [new Float64Array(k), new Float64Array(k)];
-  return (time, neighbours, forecastWeights, displacement) => {
+  // A successor has its vector's later components, and one more. Among nearly equal vectors the weights are huge, and
+  // sum to zero only to rounding, so all components are taken about their means.
+  const successors = [...model.regressors.slice(1), newest];
+  return new Float64Array(queries.length).map((_, q) => {
+    const neighbours = table.times.subarray(q * k, (q + 1) * k);
     for (let c = 0; c < dimension; c++) valuesAt(values, neighbours, c * lag, model.regressors[c]);
-    model.fit(ridge);
-    for (let c = 0; c < dimension; c++) offset[c] = values[time + c * lag] - model.means[c];
-    model.weigh(offset, forecastWeights);
-    for (let j = 0; j < k; j++) forecastWeights[j] += 1 / k;
-    model.weigh(displacement, weights);
-    // A successor has its vector's later components, and one more. Among nearly equal vectors the weights are huge, and
-    // sum to zero only to rounding, so all components are taken about their means.
     centre(valuesAt(values, neighbours, dimension * lag, newest));
-    for (let c = 0; c < dimension; c++)
-      displacement[c] = dot(weights, c + 1 < dimension ? model.regressors[c + 1] : newest);
-  };
+    model.fit(ridge);
+
+    for (let c = 0; c < dimension; c++) offset[c] = values[queries[q] + c * lag] - model.means[c];
+    model.weigh(offset, weights);
+    for (let j = 0; j < k; j++) table.weights[q * k + j] = weights[j] + 1 / k;
+
+    if (q % runLength === 0) normalise(displacement.fill(0));
+    model.weigh(displacement, weights);
+    for (let c = 0; c < dimension; c++) displacement[c] = dot(weights, successors[c]);
+    return normalise(displacement);
+  });
 }
 
 function layoutFor(

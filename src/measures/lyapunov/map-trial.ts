@@ -1,4 +1,4 @@
-import type { Cloud } from '../../neighbours/cloud.ts';
+import { type Cloud, timeRange, valuesAt } from '../../neighbours/cloud.ts';
 import { mean } from '../../numerics/moments.ts';
 import { type Forecaster, meanSquareError, squaresByQuery } from '../../prediction/forecast.ts';
 import { linearForecaster } from '../../prediction/linear-forecaster.ts';
@@ -49,26 +49,35 @@ export function errorRatios(trial: MapTrial): Pick<LocalMaps, 'errorOverLinear' 
 }
 
 export function partingRates(trial: MapTrial): Pick<LocalMaps, 'partingRate' | 'closestPartingRate'> {
-  const { cloud, queries, table, horizon } = trial;
-  const partings = Array.from(queries, (time, q) => {
-    /** The sum of the squared distances of the neighbours first ≤ j < end, some samples later. */
-    const spread = (first: number, end: number, later: number): number => {
-      let sum = LEAST_DISTANCE ** 2;
-      for (let j = first; j < end; j++)
-        sum += squaredDistance(cloud, time + later, table.times[q * table.k + j] + later);
-      return sum;
-    };
-    const rate = (first: number, end: number): number =>
-      Math.log(spread(first, end, horizon) / spread(first, end, 0)) / (2 * horizon);
-    const nearest = rate(0, 1);
-    // Chaos parts near and far neighbours at one rate. Random events part the nearest fastest, so two count for half.
-    return { squares: spread(0, 1, 0), nearest, all: (nearest + rate(1, 2)) / 4 + rate(0, table.k) / 2 };
-  });
-  const closest = partings
-    .sort((a, b) => a.squares - b.squares)
-    .slice(0, Math.ceil(CLOSEST_SHARE * queries.length));
+  const count = trial.queries.length;
+  const first = parting(trial, 0, 1);
+  const second = parting(trial, 1, 2);
+  const all = parting(trial, 0, trial.table.k);
+  const closest = timeRange(0, count)
+    .sort((a, b) => first.before[a] - first.before[b])
+    .subarray(0, Math.ceil(CLOSEST_SHARE * count));
   return {
-    partingRate: mean(partings.map(({ all }) => all)),
-    closestPartingRate: mean(closest.map(({ nearest }) => nearest)),
+    // Chaos parts near and far neighbours at one rate. Random events part the nearest fastest, so two count for half.
+    partingRate: (mean(first.rates) + mean(second.rates)) / 4 + mean(all.rates) / 2,
+    closestPartingRate: mean(valuesAt(first.rates, closest, 0)),
   };
+}
+
+/** For each query: the sum of the squared distances of its neighbours first ≤ j < end, and the rate at which they part. */
+function parting(
+  { cloud, queries, table, horizon }: MapTrial,
+  first: number,
+  end: number,
+): Record<'before' | 'rates', Float64Array> {
+  const before = new Float64Array(queries.length).fill(LEAST_DISTANCE ** 2);
+  const rates = new Float64Array(queries.length);
+  for (let q = 0; q < queries.length; q++) {
+    let after = LEAST_DISTANCE ** 2;
+    for (let i = q * table.k + first; i < q * table.k + end; i++) {
+      before[q] += squaredDistance(cloud, queries[q], table.times[i]);
+      after += squaredDistance(cloud, queries[q] + horizon, table.times[i] + horizon);
+    }
+    rates[q] = Math.log(after / before[q]) / (2 * horizon);
+  }
+  return { before, rates };
 }
