@@ -105,8 +105,10 @@ async function run<T extends Analysis>(
 /** The rough size of a command's job, in pairs, by which `auto` judges whether a GPU would gain. */
 export function workOf(command: Command, points: number, options: Options): number {
   const settings = { ...settingsFrom({}), ...options };
-  const measured = measuresOf(command, settings).map((measure) => measure.work?.(points, settings) ?? 0);
-  return measured.reduce((sum, work) => sum + work, points * PROFILE_PAIRS_PER_POINT);
+  // Short windows get threads of their own, and work on the whole starts the backend's when it comes.
+  const size = Math.min(points, settings.window ?? points);
+  const measured = measuresOf(command, settings).map((measure) => measure.work?.(size, settings) ?? 0);
+  return measured.reduce((sum, work) => sum + work, size * PROFILE_PAIRS_PER_POINT);
 }
 
 /** `points` is the length of the series, or of each of a batch's. */

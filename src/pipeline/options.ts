@@ -59,6 +59,10 @@ export const WINDOW_OPTIONS = {
     help: "start a window every S samples (default: the window's length)",
     placeholder: 'S',
   }),
+  windowsOnly: onOrOff({
+    label: 'Windows only',
+    help: 'do not run the measures on the whole recording too, which can take far longer',
+  }),
 };
 
 /** These change the speed and not the answer, so a result does not record them. */
@@ -109,6 +113,7 @@ export function settingsFrom(options: Options): Settings {
   const settings: Settings = { ...DEFAULTS, ...Object.fromEntries(given) };
   if (settings.all && settings.measures) throw new InputError('Give either `all` or `measures`, not both.');
   if (settings.step && !settings.window) throw new InputError('`step` needs a `window`.');
+  if (settings.windowsOnly && !settings.window) throw new InputError('`windowsOnly` needs a `window`.');
   if (settings.every && settings.window) throw new InputError('Give either `every` or `window`, not both.');
   for (const measure of MEASURES) measure.check?.(settings);
   return settings;

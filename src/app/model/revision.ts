@@ -41,7 +41,13 @@ export function keptFor(settings: Settings, earlier: Analysis): Analysis {
 
 /** What stands of an analysis that was cut short. Its options name only the work that was done. */
 export function finishedPart(sections: Analysis): Analysis {
-  const { window: _window, step: _step, every: _every, ...options } = sections.options;
+  const {
+    window: _window,
+    step: _step,
+    windowsOnly: _windowsOnly,
+    every: _every,
+    ...options
+  } = sections.options;
   return concluded({ ...sections, options: withMeasures(options, measuresIn(sections)) });
 }
 

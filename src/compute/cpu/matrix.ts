@@ -1,18 +1,13 @@
 import type { RecurrenceProblem } from '../contract.ts';
 import { euclideanLimit } from '../euclidean-limit.ts';
-import { firstSample, rankSamples } from '../ranks.ts';
+import { firstSample, loadRanks, type Ranks } from '../ranks.ts';
 import { allocateIndices, allocateTables, STRIP } from './strips.ts';
 import type { Wasm } from './wasm.ts';
 
 /** Makes any rows of any 512 columns of a recurrence matrix. Lists of either are the addresses of u32 indices. */
-export interface StripMatrix {
+export interface StripMatrix extends Ranks<number> {
   /** The list of all rows, or of all columns. */
   indices: number;
-  /** As in ranks.ts; the last three are addresses. */
-  order: Uint32Array;
-  rank: number;
-  low: number;
-  high: number;
   /** Without `withWindow`, cells inside the Theiler window are left in. */
   buildStrip(columns: number, width: number, withWindow: boolean): void;
   fill(rows: number, rowIndices: number, count: number): void;
@@ -23,12 +18,11 @@ type Refinement = { buildStrip(columns: number, width: number): void } & Pick<St
 export function loadMatrix(wasm: Wasm, problem: RecurrenceProblem): StripMatrix {
   const { gatherWords, fillRows } = wasm.kernels;
   const { columns, across, down, vectors, theiler } = problem;
-  const { order, ...ranks } = rankSamples(columns, problem.eps);
-  const [rank, low, high] = [wasm.copyIn(ranks.rank), wasm.copyIn(ranks.low), wasm.copyIn(ranks.high)];
+  const { order, rank, low, high } = loadRanks(wasm, columns, problem.eps);
   const indices = allocateIndices(wasm, vectors);
   // The Theiler window is one more component, whose rank is the row's index.
   const rowRanks = [...down.map((component) => rank + 4 * firstSample(columns, component)), indices];
-  const tables = allocateTables(wasm, rowRanks, order.length);
+  const tables = allocateTables(wasm, rowRanks, columns.length * columns[0].length);
   const [lows, highs] = [wasm.allocate(4 * STRIP), wasm.allocate(4 * STRIP)];
   const euclidean = problem.norm === 'euclidean' && across.length > 1 ? loadEuclidean(wasm, problem) : null;
   let components = across.length;

@@ -72,10 +72,11 @@ function verticalLines(
   const { columns, across, down, vectors, theiler, norm } = problem;
   const { order, rank, low, high } = matrix;
   const start = firstSample(columns, across[0]);
+  const byRank = wasm.counters(order, columns.length * columns[0].length);
   const samples = wasm
     .counters(rank + 4 * (start + first), end - first)
     .toSorted()
-    .map((place) => order[place]);
+    .map((place) => byRank[place]);
   const sorted = wasm.copyIn(samples.map((sample) => sample - start));
   const totals = wasm.zeroedCounters(8);
   const [selected, rows] = [wasm.allocate(4 * vectors), wasm.allocate(CHUNK_ROWS * ROW_BYTES)];

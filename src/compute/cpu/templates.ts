@@ -1,5 +1,5 @@
 import type { MatchUnit, TemplateProblem } from '../contract.ts';
-import { rankSamples } from '../ranks.ts';
+import { loadRanks } from '../ranks.ts';
 import { allocateIndices, allocateTables, CHUNK_ROWS, ROW_BYTES, STRIP, TABLE_BYTES } from './strips.ts';
 import type { Wasm } from './wasm.ts';
 
@@ -8,17 +8,7 @@ export function loadTemplates(wasm: Wasm, problem: TemplateProblem): (unit: Matc
   const { gatherWords, fillRows, addMatches } = wasm.kernels;
   const { series, length, lag } = problem;
   const points = series.length;
-  const ranks = rankSamples([series], problem.radius);
-  const order = wasm.copyIn(ranks.order);
-  // Samples past the end match nothing: their rank is above every range, and their own range is empty.
-  const [rank, low, high] = [ranks.rank, ranks.low, ranks.high].map((array) => {
-    const address = wasm.allocate(4 * (points + length * lag));
-    wasm
-      .counters(address, points + length * lag)
-      .fill(points, points)
-      .set(array);
-    return address;
-  });
+  const { order, rank, low, high } = loadRanks(wasm, [series], problem.radius, length * lag);
   const [lows, highs] = [wasm.allocate(4 * STRIP), wasm.allocate(4 * STRIP)];
   const [matches, next] = [wasm.allocate(CHUNK_ROWS * ROW_BYTES), wasm.allocate(CHUNK_ROWS * ROW_BYTES)];
   const offsets = Array.from({ length: length + 1 }, (_, c) => 4 * c * lag);

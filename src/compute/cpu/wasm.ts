@@ -18,6 +18,8 @@ type KernelName =
   | 'findPartners'
   | 'countSlabRows'
   | 'flushMeasures'
+  | 'sortSamples'
+  | 'findRanges'
   | 'buildTable'
   | 'fillRows'
   | 'maskRows'

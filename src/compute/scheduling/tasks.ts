@@ -4,6 +4,12 @@ import type { WorkerHandle } from '../../platform/platform.ts';
 import type { Compute, Span } from './schedule.ts';
 import type { Reply, Request, Task } from './tasks-worker.ts';
 
+/** An array, or something that makes large items only when they are due. */
+export interface Items<Item> {
+  length: number;
+  at(index: number): Item | undefined;
+}
+
 export interface TaskJob<Shared, Item, Result> {
   stage: string;
   task: Task<Shared, Item, Result>;
@@ -11,7 +17,7 @@ export interface TaskJob<Shared, Item, Result> {
   script: string;
   /** Each worker gets a copy. */
   shared: Shared;
-  items: Item[];
+  items: Items<Item>;
   /** A rough guess at the whole job's time on one core. */
   milliseconds: number;
 }
@@ -58,7 +64,8 @@ export async function runTasks<Shared, Item, Result>(
     const feed = (): void => {
       const first = next;
       next += Math.min(portion, Math.ceil((items.length - first) / (4 * threads)));
-      if (first < next) worker.post({ first, items: items.slice(first, next) } satisfies Request);
+      const due = Array.from({ length: next - first }, (_, i) => items.at(first + i));
+      if (due.length > 0) worker.post({ first, items: due } satisfies Request);
     };
     const hear = (reply: Reply): void => {
       if ('error' in reply) {
@@ -93,7 +100,7 @@ export async function runTasks<Shared, Item, Result>(
     let turnStarted = started;
     while (next < items.length && !signal?.aborted) {
       const index = next++;
-      accept(index, await run(items[index]));
+      accept(index, await run(items.at(index) as Item));
       if (performance.now() - turnStarted < TURN_MILLISECONDS) continue;
       await nextTurn();
       turnStarted = performance.now();

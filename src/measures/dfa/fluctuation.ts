@@ -9,17 +9,38 @@ export function fluctuations(series: Float64Array, scales: number[], order: numb
   const profile = standardised(series);
   for (let t = 1; t < profile.length; t++) profile[t] += profile[t - 1];
   return scales.map((scale) => {
-    const basis = orthonormalPolynomials(scale, order);
+    const curves = order > 1 ? orthonormalPolynomials(scale, order).slice(2) : [];
     const boxes = Math.floor(profile.length / scale);
     const rest = new Float64Array(scale);
     let squares = 0;
     for (let box = 0; box < boxes; box++) {
-      for (let t = 0; t < scale; t++) rest[t] = profile[box * scale + t];
-      for (const polynomial of basis) takeAway(rest, polynomial);
-      squares += dot(rest, rest);
+      const aboutLine = leaveRest(profile, box * scale, order > 0, rest);
+      for (const polynomial of curves) takeAway(rest, polynomial);
+      squares += order > 1 ? dot(rest, rest) : aboutLine;
     }
     return Math.sqrt(squares / (boxes * scale));
   });
+}
+
+/** Writes a box less its mean, and if `isSloped` its line, and returns the squares of that. Nearly all the time goes here. */
+function leaveRest(profile: Float64Array, start: number, isSloped: boolean, rest: Float64Array): number {
+  const { length } = rest;
+  let sum = 0;
+  let sumOfSums = 0;
+  for (let t = start; t < start + length; t++) {
+    sum += profile[t] - profile[start];
+    sumOfSums += sum;
+  }
+  // The sum of the running sums is Σ (n − t) y.
+  const slope = isSloped ? (6 * ((length + 1) * sum - 2 * sumOfSums)) / (length * (length * length - 1)) : 0;
+  const intercept = profile[start] + sum / length - (slope * (length - 1)) / 2;
+  let squares = 0;
+  for (let t = 0; t < length; t++) {
+    const value = profile[start + t] - intercept - slope * t;
+    rest[t] = value;
+    squares += value * value;
+  }
+  return squares;
 }
 
 /** From the least scale up to a tenth of the series in ratios of 1.2, as is customary, and at least two if they fit. */

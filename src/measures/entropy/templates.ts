@@ -10,7 +10,7 @@ const GRAIN = 16_384;
 export type Templates = Pick<EntropyParameters, 'tau' | 'dimension' | 'eps'>;
 
 /** Each template's matches at m and at m + 1 samples, itself included, in no useful order. */
-export type MatchCounts = Uint32Array;
+export type MatchCounts = Float64Array;
 
 /** `rule` says whether a difference of exactly r is a match. */
 export function* countMatches(
@@ -18,8 +18,9 @@ export function* countMatches(
   { tau, dimension, eps }: Templates,
   rule: 'below' | 'at most',
 ): Computation<MatchCounts> {
-  const counts = new Uint32Array(2 * series.length);
-  if (series.length <= dimension * tau || (rule === 'below' && eps === 0)) return counts;
+  let counts: MatchCounts | undefined;
+  const zeros = (): MatchCounts => new Float64Array(2 * series.length);
+  if (series.length <= dimension * tau || (rule === 'below' && eps === 0)) return zeros();
   const radius = rule === 'below' ? adjacentFloat(eps, -1) : eps;
   const problem: TemplateProblem = { kind: 'templates', series, length: dimension, lag: tau, radius };
   const unit = (first: number, end: number): MatchUnit => ({ kind: 'matches', first, end });
@@ -31,10 +32,14 @@ export function* countMatches(
       grain: GRAIN,
       cost: (first, end) => unitWork(problem, unit(first, end)),
       unit,
-      accept: (partial, first) => counts.set(partial, 2 * first),
+      accept(partial, first, end) {
+        // A short series is one unit, whose result need not be copied.
+        counts ??= end - first === series.length ? partial : zeros();
+        counts.set(partial, 2 * first);
+      },
     },
   };
-  return counts;
+  return counts ?? zeros();
 }
 
 /** Whether the two rules of `countMatches` can differ. */

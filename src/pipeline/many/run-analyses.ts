@@ -1,7 +1,7 @@
 // Many analyses, of windows or of whole series. Small ones get a thread each, since much of their time is planning.
 import { inThreadBackend } from '../../compute/cpu/in-thread.ts';
 import type { Compute } from '../../compute/scheduling/schedule.ts';
-import { runTasks } from '../../compute/scheduling/tasks.ts';
+import { type Items, runTasks } from '../../compute/scheduling/tasks.ts';
 import type { Task } from '../../compute/scheduling/tasks-worker.ts';
 
 export type Analyse<Shared, Item, Result> = (compute: Compute, shared: Shared, item: Item) => Promise<Result>;
@@ -12,7 +12,7 @@ export interface Analyses<Shared, Item, Result> {
   /** A file that calls `serveTask(inOneThread(analyse))`, imported with `?script`. */
   script: string;
   shared: Shared;
-  items: Item[];
+  items: Items<Item>;
   /** That of one item, in pairs. */
   work: number;
 }
@@ -33,11 +33,11 @@ export async function runAnalyses<Shared, Item, Result>(
     const fraction = done / items.length;
     onProgress?.({ stage, fraction, secondsLeft: ((performance.now() - began) / 1000) * (1 / fraction - 1) });
   }
-  for (const item of isSpread ? items.slice(0, 1) : items) {
+  while (found.length < (isSpread ? Math.min(1, items.length) : items.length)) {
     signal?.throwIfAborted();
-    report(found.push(await analyse({ backend, signal }, shared, item)));
+    report(found.push(await analyse({ backend, signal }, shared, items.at(found.length) as Item)));
   }
-  const rest = items.slice(found.length);
+  const rest = { length: items.length - found.length, at: (index: number) => items.at(found.length + index) };
   const milliseconds = rest.length * (performance.now() - began);
   const others = await runTasks(
     { backend, signal, onProgress: ({ fraction }) => report(found.length + fraction * rest.length) },

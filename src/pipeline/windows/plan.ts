@@ -1,7 +1,7 @@
 // Where a recording's windows and gaps lie.
+import { bisector } from 'd3-array';
 import type { Span } from '../../compute/scheduling/schedule.ts';
 import { InputError } from '../../errors.ts';
-import { extent } from '../../numerics/extent.ts';
 
 /** More would make a result too large to read or store. */
 const MOST_WINDOWS = 100_000;
@@ -24,23 +24,38 @@ export function windowStarts(points: number, length: number, step = length): num
 export function unbrokenStretches(columns: Float64Array[]): Span[] {
   const stretches: Span[] = [];
   const { length } = columns[0];
-  const isGap = new Uint8Array(length + 1).fill(1, length);
-  for (const column of columns) for (let t = 0; t < length; t++) if (Number.isNaN(column[t])) isGap[t] = 1;
-  for (let first = isGap.indexOf(0); first >= 0; ) {
-    const end = isGap.indexOf(1, first);
-    stretches.push([first, end]);
-    first = isGap.indexOf(0, end);
+  const gaps = columns.map(() => -1);
+  for (let first = 0; first < length; ) {
+    for (const [c, column] of columns.entries()) if (gaps[c] < first) gaps[c] = nextGap(column, first);
+    const end = Math.min(...gaps);
+    if (end > first) stretches.push([first, end]);
+    first = end + 1;
   }
   return stretches;
 }
 
-/** Why these values cannot be analysed, or null if they can. `start` is the place of the first in the recording. */
-export function faultOf(columns: Float64Array[], start: number): string | null {
-  for (const column of columns) {
-    const gap = column.findIndex(Number.isNaN);
-    if (gap >= 0) return `The window has a gap: sample ${start + gap + 1} is missing.`;
-    const { min, max } = extent(column);
-    if (min === max) return `The window is constant: every value is ${min}.`;
-  }
-  return null;
+function nextGap(column: Float64Array, from: number): number {
+  let t = from;
+  while (t < column.length && !Number.isNaN(column[t])) t++;
+  return t;
+}
+
+export function isConstant(column: Float64Array): boolean {
+  return column.every((value) => value === column[0]);
+}
+
+const byEnd = bisector(([, end]: Span) => end);
+
+/** Why a window cannot be analysed, or null if it can. `skipped` samples of the recording come before the columns. */
+export function faultOf(
+  columns: Float64Array[],
+  stretches: Span[],
+  [first, end]: Span,
+  skipped: number,
+): string | null {
+  const stretch = stretches[byEnd.right(stretches, first)];
+  const gap = stretch && stretch[0] <= first ? stretch[1] : first;
+  if (gap < end) return `The window has a gap: sample ${skipped + gap + 1} is missing.`;
+  const constant = columns.find((column) => isConstant(column.subarray(first, end)));
+  return constant ? `The window is constant: every value is ${constant[first]}.` : null;
 }

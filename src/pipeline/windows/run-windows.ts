@@ -1,7 +1,12 @@
 // Repeats the measures along a recording. τ, m and the Theiler window are chosen once and held, so that windows compare.
 import type { Compute, Span } from '../../compute/scheduling/schedule.ts';
 import { InputError, type Warning } from '../../errors.ts';
-import { type Channel, type Context, commonParameters } from '../../measures/context.ts';
+import {
+  type Channel,
+  type Context,
+  commonParameters,
+  type EmbeddingParameters,
+} from '../../measures/context.ts';
 import { columnsWithGaps } from '../../series/checks.ts';
 import { runAnalyses } from '../many/run-analyses.ts';
 import { measuresOf } from '../options.ts';
@@ -9,11 +14,11 @@ import { prepare } from '../prepare.ts';
 import type { Analysis, WindowResult } from '../result.ts';
 import { runMeasures } from '../run-measures.ts';
 import type { Task, TaskObserver } from '../task.ts';
-import { faultOf, unbrokenStretches, windowStarts } from './plan.ts';
-import { measureWindow, type Recording } from './window-task.ts';
+import { faultOf, isConstant, unbrokenStretches, windowStarts } from './plan.ts';
+import { cutWindow, measureWindow } from './window-task.ts';
 import script from './window-worker.ts?script';
 
-/** In pairs: some seconds. Beyond this, a measure runs on the whole recording only if its windows cost more. */
+/** In pairs: up to about a minute. Beyond this, a measure runs on the whole recording only if its windows cost more. */
 const AFFORDABLE_WORK = 3e10;
 
 export async function runWindows(compute: Compute, task: Task, observer: TaskObserver): Promise<Analysis> {
@@ -22,7 +27,8 @@ export async function runWindows(compute: Compute, task: Task, observer: TaskObs
   const points = input[0].length;
   const { window: length = points, step, dt } = settings;
   const starts = windowStarts(points, length, step);
-  const { recording, longest, span } = await prepareStretches(compute, input, task, length);
+  const stretches = unbrokenStretches(input);
+  const { recording, longest, span } = await prepareStretches(compute, input, stretches, task, length);
   observer.onPrepared?.(recording);
 
   const asked = measuresOf(command, settings);
@@ -30,10 +36,11 @@ export async function runWindows(compute: Compute, task: Task, observer: TaskObs
     measure.work?.(size, settings) ?? 0;
   const affordable = asked.filter(
     (measure) =>
+      !settings.windowsOnly &&
       workOf(measure, span[1] - span[0]) <=
-      Math.max(AFFORDABLE_WORK, starts.length * workOf(measure, length)),
+        Math.max(AFFORDABLE_WORK, starts.length * workOf(measure, length)),
   );
-  let window: Recording['window'] = {};
+  let window: Partial<EmbeddingParameters> = {};
   async function onContexts(contexts: Context[]): Promise<void> {
     await observer.onContexts?.(contexts);
     if (!asked.every(({ hasOwnParameters }) => hasOwnParameters)) window = await commonParameters(contexts);
@@ -41,14 +48,14 @@ export async function runWindows(compute: Compute, task: Task, observer: TaskObs
   const run = { command, channels: longest, settings, earlier, measures: affordable };
   const whole = await runMeasures(compute, run, { ...observer, onContexts });
 
-  const faults = starts.map((first) => faultOf(slices(input, [first, first + length]), skipped + first));
+  const faults = starts.map((first) => faultOf(input, stretches, [first, first + length], skipped));
   const sound = starts.filter((_, index) => faults[index] === null);
   const found = await runAnalyses(compute, {
     stage: `${sound.length} windows`,
     analyse: measureWindow,
     script,
-    shared: { command, channels: recording, settings, window, length },
-    items: sound,
+    shared: { command, settings, window },
+    items: { length: sound.length, at: (index) => cutWindow(recording, sound[index], length) },
     work: asked.reduce((sum, measure) => sum + workOf(measure, length), 0),
   });
   let next = 0;
@@ -62,7 +69,9 @@ export async function runWindows(compute: Compute, task: Task, observer: TaskObs
       ...(reason ? { reason, warnings: [] } : found[next++]),
     };
   });
-  const omitted = asked.filter((measure) => !affordable.includes(measure)).map(({ name }) => name);
+  const omitted = asked
+    .filter((measure) => !settings.windowsOnly && !affordable.includes(measure))
+    .map(({ name }) => name);
   const warnings = [...whole.warnings, ...scopeWarnings(span, points, skipped, omitted)];
   return { ...whole, input: { points }, warnings, windows };
 }
@@ -71,17 +80,18 @@ export async function runWindows(compute: Compute, task: Task, observer: TaskObs
 async function prepareStretches(
   compute: Compute,
   input: Float64Array[],
+  stretches: Span[],
   { settings, names, skipped = 0 }: Task,
   length: number,
 ): Promise<{ recording: Channel[]; longest: Channel[]; span: Span }> {
   const size = ([first, end]: Span): number => end - first;
-  const usable = unbrokenStretches(input).filter((span) => size(span) >= length);
+  const usable = stretches.filter((span) => size(span) >= length);
   if (usable.length === 0) {
     throw new InputError(
       `Every window of ${length} samples has a gap. Use a shorter \`window\`, or \`missing: interpolate\`.`,
     );
   }
-  const varying = usable.filter((span) => faultOf(slices(input, span), 0) === null);
+  const varying = usable.filter((span) => !slices(input, span).some(isConstant));
   // If all are constant, the check of the first says so.
   const [span, ...others] = (varying.length > 0 ? varying : usable).sort((a, b) => size(b) - size(a));
   const prepareOne = (stretch: Span): Promise<Channel[]> =>

@@ -12,6 +12,7 @@ export {
   setMeasures,
 } from './measures';
 export { countChanges, countJoint, storeCouples } from './mutual';
+export { findRanges, sortSamples } from './ranks';
 export { countSlabRows, findPartners } from './slabs';
 export { buildTable, fillRows, gatherWords, maskRows } from './strips';
 export { addMatches } from './templates';
