@@ -1,6 +1,7 @@
 import type { Remote } from 'comlink';
 import type { AnalysisApi } from '../workers/analysis.ts';
 import { type Caller, connect } from '../workers/connect.ts';
+import { startHelpersFor } from '../workers/helpers.ts';
 
 /** A cancelled job that has not stopped by now is in a long synchronous step. */
 const GRACE_MILLISECONDS = 400;
@@ -44,6 +45,7 @@ export class Analyst {
   private startWorker(): Caller<AnalysisApi> {
     const { life } = this;
     const worker = new Worker(new URL('../workers/analysis.ts', import.meta.url), { type: 'module' });
+    startHelpersFor(worker, life.signal);
     const call = connect<AnalysisApi>(worker, life.signal);
     // After `connect` has failed the waiting calls with the error itself.
     worker.addEventListener('error', () => life.abort());

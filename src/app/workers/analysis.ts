@@ -1,5 +1,6 @@
 // The worker that analyses, one job at a time.
 import { expose } from 'comlink';
+import { platform } from '#platform';
 import { openBackend } from '../../compute/open-backend.ts';
 import type { Compute, Progress } from '../../compute/scheduling/schedule.ts';
 import { warmBackend } from '../../compute/warm.ts';
@@ -9,6 +10,7 @@ import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 import { runTask, type Task } from '../../pipeline/analyze.ts';
 import type { Analysis, DimensionAnalysis } from '../../pipeline/result.ts';
 import type { BackendChoice } from '../model/request.ts';
+import { startingThroughPage } from './helpers.ts';
 import { type Race, race } from './race.ts';
 
 /** The series after its filters and noise reduction. */
@@ -24,6 +26,9 @@ export type News =
 
 /** The page redraws for each message, and more often than this would only slow the count. */
 const SUMS_MILLISECONDS = 250;
+
+// Other browsers start their own threads safely, which spares the page their messages.
+if (navigator.userAgent.includes('Firefox/')) platform.startWorker = startingThroughPage();
 
 const warm = warmBackend();
 let running = new AbortController();

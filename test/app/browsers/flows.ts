@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { EACH_FORMAT } from '../../io/samples.ts';
 import { LORENZ_FILE, runJson, scratchFolders } from '../../support/cli.ts';
 import { PATIENCE, until } from '../../support/wait.ts';
@@ -14,14 +14,11 @@ export function mainFlows(name: string, start: () => Promise<Tab>, { webgpu }: {
   describe(name, () => {
     const [home, folder] = [appHost(), scratchFolders()];
     let tab: Tab;
-    // A browser for each test: Firefox with WebGPU has stalled on the page that followed a recurrence plot.
-    beforeEach(async () => {
+    beforeAll(async () => {
       tab = await start();
     });
-    afterEach(async () => {
-      const complaints = await tab.evaluate(() => globalThis.complaints).finally(() => tab.close());
-      expect(complaints).toEqual([]);
-    });
+    afterAll(() => tab?.close());
+    afterEach(async () => expect(await tab.evaluate(() => globalThis.complaints)).toEqual([]));
 
     const text = (selector: string) =>
       tab.evaluate((wanted) => document.querySelector(wanted)?.textContent ?? '', selector);
