@@ -15,6 +15,12 @@ const shared = () => ({
   plugins: [inline(bundles)],
 });
 
+/** Node spends about a millisecond on each file, so what nearly every run needs is kept together, with its imports. */
+const CHUNKS = [
+  { name: 'engine', test: /src.(pipeline.(library|topics)|measures.*plain.*)\.ts$/ },
+  { name: 'reader', test: /src.io.read(-table)?\.ts$/ },
+];
+
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 
 await build({
@@ -25,7 +31,7 @@ await build({
     outDir: 'dist/node',
     rolldownOptions: {
       input: { index: 'src/index.ts', cli: 'src/cli/main.ts', analyst: 'src/cli/batch/analyst.ts' },
-      output: { chunkFileNames: 'chunks/[name]-[hash].js' },
+      output: { chunkFileNames: 'chunks/[name]-[hash].js', codeSplitting: { groups: CHUNKS } },
       external: ['webgpu'],
       checks,
     },

@@ -1,6 +1,6 @@
 // Drives kernels/slabs.ts.
 import type { PairProblem, SlabUnit } from '../contract.ts';
-import { SlabSorter, someSlabs } from '../slabs.ts';
+import { someSlabs, sortSlabs } from '../slabs.ts';
 import type { Gather } from './gather.ts';
 import type { Wasm } from './wasm.ts';
 
@@ -16,32 +16,23 @@ export type SlabWalk = (unit: SlabUnit) => Generator<number>;
 
 export function slabWalk(wasm: Wasm, problem: PairProblem, gather: Gather): SlabWalk {
   const { kernels } = wasm;
-  const sorter = new SlabSorter();
 
   return function* (unit) {
     const top = wasm.top;
     for (const block of blocksOf(unit)) {
-      const sorted = sorter.sort(problem, block, () => {
-        // This also brings the vectors' other components into the cache.
-        const values = gather(block.order, 1, 2);
-        return new Float32Array(kernels.memory.buffer, values, block.order.length);
-      });
+      const { length } = block.order;
+      // This also brings the vectors' other components into the cache.
+      const { order, cells, slabEnds, reach } = sortSlabs(wasm, problem, block, (list) =>
+        gather(list, length, 1, 2),
+      );
       const slabs = block.slabEnds.length - 1;
       const rows = block.slabEnds[slabs - 1];
       const ranges = wasm.allocate(12 * rows);
-      kernels.findPartners(
-        ranges,
-        wasm.copyIn(sorted.cells),
-        wasm.copyIn(block.slabEnds),
-        slabs,
-        sorted.reach,
-      );
-      const order = wasm.copyIn(sorted.order);
-      const gathered = gather(sorted.order, 0, unit.dimensions);
-      kernels.setList(gathered, sorted.order.byteLength, order, unit.theiler);
+      kernels.findPartners(ranges, cells, slabEnds, slabs, reach);
+      kernels.setList(gather(order, length, 0, unit.dimensions), 4 * length, order, unit.theiler);
       for (let row = 0; row < rows; ) {
         row = kernels.countSlabRows(ranges, row, rows, PAIRS_PER_CALL);
-        yield PAIRS_PER_CALL + sorted.order.length;
+        yield PAIRS_PER_CALL + length;
       }
       wasm.top = top;
     }

@@ -21,24 +21,36 @@ export function foldColumn(
   }
 }
 
-/** Replaces each vector index in the list by the vector's offset in the folded series. */
-export function locateVectors(
+/** The cache lines of this many vectors stay at hand from one component to the next. */
+const BLOCK: usize = 256;
+const OFFSETS = memory.data(<i32>BLOCK * 4, 64);
+
+/**
+ * Writes some components of the vectors in a `list`, as [component][position]. `starts` lists each component's
+ * address in vector 0 of the folded series.
+ */
+export function gatherVectors(
+  gathered: usize,
   list: usize,
   count: usize,
+  starts: usize,
+  components: usize,
   rowBytes: usize,
   sampleBytes: usize,
   tau: usize,
 ): void {
-  for (const end = list + (count << 2); list < end; list += 4) {
-    const index = <usize>load<u32>(list);
-    const period = index / tau;
-    store<u32>(list, <u32>((index - period * tau) * rowBytes + period * sampleBytes));
-  }
-}
-
-/** gathered[i] = the value at `component` + offsets[i]. */
-export function gatherComponent(gathered: usize, component: usize, offsets: usize, count: usize): void {
-  for (let at: usize = 0; at < count << 2; at += 4) {
-    store<u32>(gathered + at, load<u32>(component + load<u32>(offsets + at)));
+  for (let first: usize = 0; first < count << 2; first += BLOCK << 2) {
+    const bytes = min(BLOCK << 2, (count << 2) - first);
+    for (let at: usize = 0; at < bytes; at += 4) {
+      const index = <usize>load<u32>(list + first + at);
+      const period = index / tau;
+      store<u32>(at, <u32>((index - period * tau) * rowBytes + period * sampleBytes), OFFSETS);
+    }
+    for (let c: usize = 0; c < components; c++) {
+      const component = <usize>load<u32>(starts + (c << 2));
+      const target = gathered + c * (count << 2) + first;
+      for (let at: usize = 0; at < bytes; at += 4)
+        store<u32>(target + at, load<u32>(component + load<u32>(at, OFFSETS)));
+    }
   }
 }

@@ -4,7 +4,7 @@ export { countColumns, selectRows } from './columns';
 export { addCurvatures } from './curvature';
 export { countDiagonals, takeHistogram } from './diagonals';
 export { keepEuclidean } from './euclidean';
-export { foldColumn, gatherComponent, locateVectors } from './gather';
+export { foldColumn, gatherVectors } from './gather';
 export {
   countDiagonalMeasures,
   flushMeasures,
@@ -13,7 +13,7 @@ export {
 } from './measures';
 export { countChanges, countJoint, storeCouples } from './mutual';
 export { findRanges, sortSamples } from './ranks';
-export { countSlabRows, findPartners } from './slabs';
+export { countSlabRows, findPartners, sortSlabs } from './slabs';
 export { buildTable, fillRows, gatherWords, maskRows } from './strips';
 export { addMatches } from './templates';
 export { countWindows } from './windows';

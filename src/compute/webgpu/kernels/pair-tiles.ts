@@ -1,6 +1,7 @@
 import code from '../../../../shaders/pair-tiles.wgsl?raw';
 import type { PairProblem, SlabUnit } from '../../contract.ts';
-import { clearSkipped, type SlabSorter } from '../../slabs.ts';
+import type { Wasm } from '../../cpu/wasm.ts';
+import { clearSkipped, type SortedSlabs, sortSlabs } from '../../slabs.ts';
 import type { Plan } from '../kernel.ts';
 import { addRows, GROUP, passCount, workgroupsFor } from './histogram.ts';
 import { pairShader } from './pair-problem.ts';
@@ -17,16 +18,16 @@ interface Bundles {
   areas: number[];
 }
 
-export function tilePlan(problem: PairProblem, unit: SlabUnit, sorter: SlabSorter): Plan {
+export function tilePlan(problem: PairProblem, unit: SlabUnit, sorter: Wasm): Plan {
   const { dimensions, scales } = unit;
-  const sorted = sorter.sort(problem, unit, () => secondComponents(problem, unit.order));
+  const sorted = sortedSlabs(sorter, problem, unit);
   const cells = dimensions * (scales + 1);
   const { tiles, starts, areas } = bundle(slabTiles(sorted));
   const theiler = Math.min(unit.theiler, problem.vectors);
   const count = (first: number, end: number): number => areas[end] - areas[first];
   return {
     shader: pairShader('pair-tiles', code, problem, cells),
-    inputs: [[sorted.order.slice()], [tiles], [Uint32Array.from(starts)]],
+    inputs: [[sorted.order], [tiles], [Uint32Array.from(starts)]],
     first: 0,
     end: starts.length - 1,
     resultLength: cells,
@@ -43,6 +44,21 @@ export function tilePlan(problem: PairProblem, unit: SlabUnit, sorter: SlabSorte
         clearSkipped(result, unit);
       },
     }),
+  };
+}
+
+function sortedSlabs(wasm: Wasm, problem: PairProblem, unit: SlabUnit): SortedSlabs {
+  wasm.freeAll();
+  const { order, cells, reach } = sortSlabs(wasm, problem, unit, () =>
+    wasm.copyIn(secondComponents(problem, unit.order)),
+  );
+  const { length } = unit.order;
+  const { buffer } = wasm.kernels.memory;
+  return {
+    order: new Uint32Array(buffer, order, length).slice(),
+    cells: new Uint16Array(buffer, cells, length),
+    slabEnds: unit.slabEnds,
+    reach,
   };
 }
 
