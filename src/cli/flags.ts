@@ -1,11 +1,10 @@
 // Flags are parsed strictly here; the library checks their ranges.
 import { type Command, InvalidArgumentError } from 'commander';
 import { messageOf } from '../errors.ts';
-import { SEED } from '../measures/shared-options.ts';
 import type { OptionTable } from '../options/declare.ts';
 import { asFlag, flagOf, respell } from '../options/naming.ts';
 import * as parse from '../options/parse.ts';
-import { BACKEND_OPTIONS, type Options } from '../pipeline/options.ts';
+import type { Options } from '../pipeline/options.ts';
 
 /** Commander names the flag in the message of its own kind of error. */
 function asArgument<T>(read: (text: string) => T): (text: string) => T {
@@ -34,14 +33,6 @@ export function addOptions(command: Command, table: OptionTable): Command {
 }
 
 export type BackendFlags = Pick<Options, 'backend' | 'threads'>;
-
-export function addBackendOptions(command: Command): Command {
-  return addOptions(command, BACKEND_OPTIONS);
-}
-
-export function addSeedOption(command: Command): Command {
-  return addOptions(command, { seed: SEED });
-}
 
 export interface OutputFlags {
   json?: boolean;

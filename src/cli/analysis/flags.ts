@@ -1,8 +1,8 @@
-import { type Command as Commander, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../errors.ts';
 import { MEASURES, measureNamed } from '../../measures/list.ts';
 import { DELAY_OPTIONS, EMBEDDING_OPTIONS, SEED } from '../../measures/shared-options.ts';
-import { pickValues } from '../../options/declare.ts';
+import { type OptionTable, pickValues } from '../../options/declare.ts';
 import {
   BACKEND_OPTIONS,
   type Command,
@@ -15,7 +15,7 @@ import {
   settingsFrom,
   WINDOW_OPTIONS,
 } from '../../pipeline/options.ts';
-import { addOptions, type BackendFlags, type OutputFlags } from '../flags.ts';
+import type { BackendFlags, OutputFlags } from '../flags.ts';
 import type { InputFlags } from '../input.ts';
 
 /** Part `index` of `count`, from 1. */
@@ -34,24 +34,19 @@ export type AnalysisFlags = SettingFlags & InputFlags & OutputFlags & PartFlags;
 
 const MAX_SHARDS = 100_000;
 
-/** The flags that shape the answer of a command, in groups for its help. */
-export function addSettingOptions(commander: Commander, command: Command): void {
+/** The options that shape the answer of a command, under the headings of its help. */
+export function settingGroups(command: Command): Record<string, OptionTable> {
   const own = {
     analyze: { ...MEASURE_CHOICE, ...EMBEDDING_OPTIONS, every: EVERY },
     delay: { ...DELAY_OPTIONS, every: EVERY },
   };
   const options = command === 'analyze' || command === 'delay' ? own[command] : measureNamed(command).options;
-  addOptions(commander.optionsGroup('Preparing the series:'), PREPARATION_OPTIONS);
-  addOptions(commander.optionsGroup('Analysis:'), { ...options, seed: SEED });
-  if (command !== 'delay') addOptions(commander.optionsGroup('Windows:'), WINDOW_OPTIONS);
-  if (command !== 'analyze') return;
-  for (const { title, options } of MEASURES) addOptions(commander.optionsGroup(`${title}:`), options);
-}
-
-export function addPartOptions(command: Commander): Commander {
-  return command
-    .option('--shard <K/N>', 'count part K of N of the pairs exactly, and print it for merge', parseShard)
-    .option('--checkpoint <FILE>', 'count exactly, saving progress to FILE and resuming from it');
+  return {
+    'Preparing the series': PREPARATION_OPTIONS,
+    Analysis: { ...options, seed: SEED },
+    ...(command !== 'delay' && { Windows: WINDOW_OPTIONS }),
+    ...(command === 'analyze' && Object.fromEntries(MEASURES.map(({ title, options }) => [title, options]))),
+  };
 }
 
 export function parseShard(text: string): Shard {

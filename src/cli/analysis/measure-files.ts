@@ -1,13 +1,12 @@
 // The files that a measure's own command can write beside its result.
 
-import { InputError } from '../../errors.ts';
 import type { Context } from '../../measures/context.ts';
 import { MEASURES } from '../../measures/list.ts';
 import type { Measure } from '../../measures/measure.ts';
 import { flagOf } from '../../options/naming.ts';
 import type { Command } from '../../pipeline/options.ts';
 import type { Analysis } from '../../pipeline/result.ts';
-import { canonicalPath } from '../same-file.ts';
+import { refuseOverwriting } from '../same-file.ts';
 import { checkWritable, writeAtomic } from '../write-atomic.ts';
 
 type File = NonNullable<Measure['files']>[number];
@@ -18,11 +17,7 @@ export async function checkMeasureFiles(
   input: string | undefined,
 ): Promise<void> {
   for (const { file, path } of wanted(command, flags)) {
-    if (input !== undefined && canonicalPath(input) === canonicalPath(path)) {
-      throw new InputError(
-        `${flagOf(file.name)} would overwrite ${path}, which this command reads. Choose another name.`,
-      );
-    }
+    refuseOverwriting(flagOf(file.name), path, [input]);
     await checkWritable(path);
   }
 }

@@ -1,13 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { InputError } from '../../errors.ts';
 import { csvText } from '../../io/csv.ts';
 import type { Analysis } from '../../pipeline/result.ts';
 import { windowTable } from '../../pipeline/windows/table.ts';
 import { fileError } from '../file-error.ts';
 import type { OutputFlags } from '../flags.ts';
 import { jsonText, print, printWarnings } from '../run.ts';
-import { canonicalPath } from '../same-file.ts';
+import { refuseOverwriting } from '../same-file.ts';
+import { writeAtomic } from '../write-atomic.ts';
 import { type Sourced, sourceTitle } from './source.ts';
 import { summary } from './summary.ts';
 
@@ -22,11 +22,18 @@ export async function present(
   } finally {
     // A reader that left early, as `head` does, still wants these.
     printWarnings(result.warnings);
-    if (flags.report !== undefined) {
-      const { writeReport } = await import('../report.ts');
-      await writeReport(flags.report, { title: sourceTitle(result.input), columns, result });
-    }
+    if (flags.report !== undefined) await writeReport(flags.report, result, columns);
   }
+}
+
+/** The figures are loaded only when a report is asked for, so that the command starts fast. */
+export async function writeReport(
+  path: string,
+  result: Sourced<Analysis>,
+  columns?: Float64Array[],
+): Promise<void> {
+  const { reportPage } = await import('../../pages/report.ts');
+  await writeAtomic(path, await reportPage({ title: sourceTitle(result.input), columns, result }));
 }
 
 function inText(result: Sourced<Analysis>): string {
@@ -42,9 +49,5 @@ export async function checkReportPath(
   await stat(dirname(report)).catch((error) => {
     throw fileError(error, 'write', report);
   });
-  if (inputs.some((input) => input !== undefined && canonicalPath(input) === canonicalPath(report))) {
-    throw new InputError(
-      `--report would overwrite ${report}, which this command reads. Choose another name.`,
-    );
-  }
+  refuseOverwriting('--report', report, inputs);
 }

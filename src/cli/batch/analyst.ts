@@ -1,56 +1,46 @@
 // A thread that analyses one series at a time. It plans and fits; its units go to the batch's one backend.
 import { parentPort } from 'node:worker_threads';
-import type { Session } from '../../compute/backend.ts';
-import type { Problem } from '../../compute/contract.ts';
+import { borrowBackend } from '../../compute/remote/port.ts';
 import { withLentGpu } from '../../compute/scheduling/lend.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import type { Channel } from '../../measures/context.ts';
 import { runTask } from '../../pipeline/analyze.ts';
 import { seriesOf } from '../../pipeline/prepare.ts';
-import type { Assignment, FromAnalyst, ToAnalyst } from './messages.ts';
+import type { Analysis } from '../../pipeline/result.ts';
+import type { Task } from '../../pipeline/task.ts';
 
-const calls = new Map<number, { resolve(partial: Float64Array): void; reject(error: Error): void }>();
-let lastNumber = 0;
-
-function send(message: FromAnalyst): void {
-  parentPort?.postMessage(message);
+export interface Assignment {
+  task: Task;
+  /** Whether to send back the values as they were analysed. */
+  wantsSeries: boolean;
+  lanes: number;
+  /** For the work that does not go to the backend; 0 keeps it in the analyst's thread. */
+  threads: number;
+  /** The ways to the batch's backend, and to its GPU if it finds one. */
+  ports: MessagePort[];
 }
 
-async function load(problem: Problem): Promise<Session> {
-  const session = ++lastNumber;
-  send({ kind: 'load', session, problem });
-  return {
-    run: (unit) =>
-      new Promise((resolve, reject) => {
-        const call = ++lastNumber;
-        calls.set(call, { resolve, reject });
-        send({ kind: 'run', session, call, unit });
-      }),
-    close: () => send({ kind: 'close', session }),
-  };
+export interface Findings {
+  analysis: Analysis;
+  columns?: Float64Array[];
 }
 
-async function analyze({ task, wantsSeries, info, lanes, threads, gpu }: Assignment): Promise<void> {
-  const backend = withLentGpu({ info, lanes, threads, warnings: [], load, close: async () => {} }, gpu);
+export type Answer = Findings | { error: string; isInputError: boolean };
+
+async function analyze({ task, wantsSeries, lanes, threads, ports }: Assignment): Promise<Findings> {
+  const borrowed = await borrowBackend(ports[0]);
+  if (!borrowed) throw new Error('The batch lent no backend.');
+  // Other analysts' units are in a GPU's queue too, so its timing does not hold here.
+  const backend = withLentGpu({ ...borrowed, lanes, threads, timing: undefined }, ports[1]);
   let columns: Float64Array[] | undefined;
   const onPrepared = (channels: Channel[]): void => {
     if (wantsSeries) columns = seriesOf(channels);
   };
-  try {
-    const analysis = await runTask({ backend }, task, { onPrepared });
-    send({ kind: 'result', result: { analysis, columns } });
-  } catch (error) {
-    const message = messageOf(error);
-    send({ kind: 'failed', message, isInputError: error instanceof InputError });
-  } finally {
-    await backend.close();
-  }
+  const analysis = await runTask({ backend }, task, { onPrepared }).finally(() => backend.close());
+  return { analysis, columns };
 }
 
-parentPort?.on('message', (message: ToAnalyst) => {
-  if (message.kind === 'analyze') return analyze(message);
-  const call = calls.get(message.call);
-  calls.delete(message.call);
-  if (message.kind === 'partial') call?.resolve(message.partial);
-  else call?.reject(new Error(message.message));
+parentPort?.on('message', async (assignment: Assignment) => {
+  const failed = (error: unknown) => ({ error: messageOf(error), isInputError: error instanceof InputError });
+  parentPort?.postMessage((await analyze(assignment).catch(failed)) satisfies Answer);
 });

@@ -3,8 +3,8 @@ import type { Series } from '../../io/read.ts';
 import type { Settings } from '../../pipeline/options.ts';
 import type { Result } from '../../pipeline/result.ts';
 import { settingsOf } from '../analysis/flags.ts';
-import { describeSource, PROGRAM, type Source, sourceTitle, withSource } from '../analysis/source.ts';
-import { writeReport } from '../report.ts';
+import { writeReport } from '../analysis/present.ts';
+import { describeSource, PROGRAM, type Source, withSource } from '../analysis/source.ts';
 import { jsonText } from '../run.ts';
 import { writeAtomic } from '../write-atomic.ts';
 import type { Analysts } from './analysts.ts';
@@ -57,7 +57,7 @@ export async function runJob(
 
   // The report goes first: if a kill comes between the two, the rerun redoes both.
   if (stored === 'damaged') await folder.setAside(name);
-  if (wantsReport) await writeReport(report, { title: sourceTitle(source), columns, result });
+  if (wantsReport) await writeReport(report, result, columns);
   if (!finished || !sameJson(finished.input, source))
     await writeAtomic(folder.pathOf(name, 'json'), jsonText(result));
   const gpuShare = finished ? undefined : result.backend.gpuShare;

@@ -1,24 +1,34 @@
-import type { Command } from 'commander';
-import { SEED } from '../../measures/shared-options.ts';
-import { PREPARATION_OPTIONS } from '../../pipeline/options.ts';
-import { addBackendOptions, addOptions } from '../flags.ts';
-import { addInputOptions } from '../input.ts';
-import type { DenoiseFlags } from './denoise-run.ts';
+import { describeDenoising } from '../../denoise/record.ts';
+import { numberRows } from '../../number-rows.ts';
+import { prepare, seriesOf, warningsOf } from '../../pipeline/prepare.ts';
+import { RESULT_VERSION } from '../../pipeline/result.ts';
+import { settingsOf } from '../analysis/flags.ts';
+import type { BackendFlags } from '../flags.ts';
+import { type InputFlags, loadInput } from '../input.ts';
+import { note, print, printWarnings, withCompute } from '../run.ts';
+import { checkWritable, writeAtomic } from '../write-atomic.ts';
 
-export function addDenoiseCommand(program: Command): void {
-  const command = program
-    .command('denoise')
-    .description('print the series with its noise reduced, one value for each sample')
-    .argument('[input]', 'a file, or - for standard input')
-    .action(async (path: string | undefined, flags: DenoiseFlags) => {
-      await (await import('./denoise-run.ts')).runDenoise(path, flags);
-    });
-  addInputOptions(command.optionsGroup('Input:'));
-  const { denoise: _, ...filters } = PREPARATION_OPTIONS;
-  addOptions(command.optionsGroup('Preparing the series:'), { ...filters, seed: SEED });
-  addBackendOptions(command.optionsGroup('Backend:'));
-  command
-    .optionsGroup('Output:')
-    .option('--json', 'print the values with the parameters chosen, as JSON')
-    .option('--out <FILE>', 'write to FILE, with commas if its name ends in .csv');
+export interface DenoiseFlags extends InputFlags, BackendFlags {
+  json?: boolean;
+  out?: string;
+}
+
+export async function runDenoise(path: string | undefined, flags: DenoiseFlags): Promise<void> {
+  const { json, out } = flags;
+  settingsOf(flags);
+  if (out !== undefined) await checkWritable(out);
+  const input = await loadInput(path, flags);
+  printWarnings(input.warnings);
+  // No part of the work runs on a GPU, so none is opened.
+  const channels = await withCompute({ ...flags, backend: 'cpu' }, 0, (compute) =>
+    prepare(compute, input, { ...settingsOf(flags, input.dt), denoise: true }),
+  );
+  const [columns, warnings, { preparation }] = [seriesOf(channels), warningsOf(channels), channels[0]];
+  printWarnings(warnings);
+  if (preparation.denoising) note(`Denoised: ${describeDenoising(preparation.denoising)}.`);
+  const record = { version: RESULT_VERSION, preparation, warnings: [...input.warnings, ...warnings] };
+  const text = json
+    ? [`${JSON.stringify({ ...record, columns: columns.map((column) => [...column]) })}\n`]
+    : numberRows(columns, /\.csv$/i.test(out ?? '') ? ',' : ' ');
+  await (out === undefined ? print(text) : writeAtomic(out, text));
 }

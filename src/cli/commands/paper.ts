@@ -1,31 +1,16 @@
-import type { Command } from 'commander';
+import { paperPage } from '../../pages/paper-report.ts';
+import { reproducePaper } from '../../paper/reproduce.ts';
 import { paperText } from '../../paper/text.ts';
-import {
-  addBackendOptions,
-  addOutputOptions,
-  addSeedOption,
-  type BackendFlags,
-  type OutputFlags,
-} from '../flags.ts';
-import { writePaperReport } from '../report.ts';
+import { settingsFrom } from '../../pipeline/options.ts';
+import { checkReportPath } from '../analysis/present.ts';
+import type { BackendFlags, OutputFlags } from '../flags.ts';
 import { jsonText, print, printWarnings, withCompute } from '../run.ts';
+import { writeAtomic } from '../write-atomic.ts';
 
 /** The longest experiment, by which `auto` judges whether a GPU would gain. */
 const POINTS = 1_000_000;
 
-export function addPaperCommand(program: Command): void {
-  const command = program
-    .command('paper')
-    .description('recompute the table and the noise sweep of the paper');
-  addBackendOptions(addSeedOption(addOutputOptions(command))).action(paper);
-}
-
-async function paper(flags: BackendFlags & OutputFlags & { seed?: number }): Promise<void> {
-  const [{ reproducePaper }, { settingsFrom }, { checkReportPath }] = await Promise.all([
-    import('../../paper/reproduce.ts'),
-    import('../../pipeline/options.ts'),
-    import('../analysis/present.ts'),
-  ]);
+export async function runPaper(flags: BackendFlags & OutputFlags & { seed?: number }): Promise<void> {
   const settings = settingsFrom({ seed: flags.seed });
   await checkReportPath(flags.report, []);
   const result = await withCompute(flags, POINTS, (compute) => reproducePaper(compute, settings));
@@ -33,6 +18,6 @@ async function paper(flags: BackendFlags & OutputFlags & { seed?: number }): Pro
   try {
     await print(flags.json ? jsonText(result) : paperText(result));
   } finally {
-    if (flags.report !== undefined) await writePaperReport(flags.report, result);
+    if (flags.report !== undefined) await writeAtomic(flags.report, paperPage(result));
   }
 }

@@ -1,5 +1,8 @@
 import { InputError } from '../../errors.ts';
-import { difference, type Part, readPart, requestOf } from './part.ts';
+import { checkReportPath, present } from '../analysis/present.ts';
+import { expandInputs } from '../expand-inputs.ts';
+import type { OutputFlags } from '../flags.ts';
+import { difference, type Part, readPart, requestOf, resultOf } from './part.ts';
 
 interface ShardFile {
   path: string;
@@ -8,8 +11,14 @@ interface ShardFile {
 
 const MOST_NAMED = 20;
 
+export async function runMerge(words: string[], flags: OutputFlags): Promise<void> {
+  const paths = await expandInputs(words);
+  await checkReportPath(flags.report, paths);
+  await present(resultOf(await readShards(paths)), flags);
+}
+
 /** All the shards of one count, in order. Refuses any that are mismatched, repeated or missing, by name. */
-export async function readShards(paths: string[]): Promise<Part[]> {
+async function readShards(paths: string[]): Promise<Part[]> {
   const files: ShardFile[] = [];
   for (const path of paths) files.push({ path, part: await readPart('shard', path) });
   const usual = commonest(files);

@@ -17,8 +17,8 @@ const MOST_ATTEMPTS = 3;
 const OPEN_MILLISECONDS = 30_000;
 
 /**
- * The WebGPU backend of a host that `connect` starts, and starts again if it dies. Null if it finds no adapter, or
- * if `signal` stops the wait. Rejects with the host's own error. Without a `name`, it takes the host's.
+ * The backend of a host that `connect` starts, and starts again if it dies. Null if it finds no adapter, or
+ * if `signal` stops the wait. Rejects with the host's own error. Without a `name`, the host is a thread that lends its backend.
  */
 export async function remoteBackend(
   name: BackendName | null,
@@ -33,7 +33,7 @@ export async function remoteBackend(
 
   async function start(): Promise<Link | null> {
     const link = await connect();
-    const reply = await openDevice(link, need, signal);
+    const reply = await openDevice(link, need, name !== null, signal);
     device ??= reply.device;
     if (reply.device) return link;
     await link.close();
@@ -113,13 +113,19 @@ export async function remoteBackend(
   };
 }
 
-async function openDevice(link: Link, need: AdapterNeed, signal?: AbortSignal): Promise<Reply> {
+/** A lending thread is not timed: it always answers, but may be reading a long file. */
+async function openDevice(
+  link: Link,
+  need: AdapterNeed,
+  isTimed: boolean,
+  signal?: AbortSignal,
+): Promise<Reply> {
   if (signal?.aborted) return {};
   let giveUp = (): void => {};
   const silence = new Promise<Reply>((resolve) => {
     giveUp = () => resolve({});
   });
-  const timer = setTimeout(giveUp, OPEN_MILLISECONDS);
+  const timer = isTimed ? setTimeout(giveUp, OPEN_MILLISECONDS) : undefined;
   signal?.addEventListener('abort', giveUp);
   const reply = await Promise.race([link.send({ type: 'open', need }), silence]).catch((): Reply => ({}));
   clearTimeout(timer);
