@@ -6,7 +6,6 @@ import { dawnGpu } from '../../src/compute/dawn/in-process.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
 import { runOn } from '../../src/compute/scheduling/computation.ts';
 import { withFallback } from '../../src/compute/scheduling/fallback.ts';
-import { withSession } from '../../src/compute/scheduling/schedule.ts';
 import { deviceBackend } from '../../src/compute/webgpu/backend.ts';
 import { meanCurvature } from '../../src/embedding/delay/curvature.ts';
 import { mutualInformation } from '../../src/embedding/delay/mutual-information.ts';
@@ -15,7 +14,7 @@ import { countLines } from '../../src/measures/recurrence/lines.ts';
 import { matrixOf } from '../../src/measures/recurrence/matrix.ts';
 import { countDiagonals } from '../../src/neighbours/pairs/exact.ts';
 import { wave } from './plain.ts';
-import { coarseProblem, randomSlabs } from './problems.ts';
+import { coarseProblem, randomSlabs, withSession } from './problems.ts';
 
 const cpu = { backend: cpuBackend(1) };
 afterAll(() => cpu.backend.close());

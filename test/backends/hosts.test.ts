@@ -13,10 +13,9 @@ import { findSwiftShader } from '../../src/compute/dawn/in-process.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
 import { remoteBackend } from '../../src/compute/remote/backend.ts';
 import { withFallback } from '../../src/compute/scheduling/fallback.ts';
-import { withSession } from '../../src/compute/scheduling/schedule.ts';
 import { countDiagonals } from '../../src/neighbours/pairs/exact.ts';
 import { within } from '../support/wait.ts';
-import { coarseProblem } from './problems.ts';
+import { coarseProblem, withSession } from './problems.ts';
 
 const problem = coarseProblem({ vectors: 2000 });
 const spans = Array.from({ length: 12 }, (_, i): [number, number] => [1 + 10 * i, 11 + 10 * i]);

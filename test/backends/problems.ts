@@ -40,3 +40,9 @@ export function randomSlabs(problem: PairProblem, { count, size, seed = 1, ...gi
     ...given,
   };
 }
+
+/** Loads a problem for tests that choose its units themselves. */
+export async function withSession<T>({ backend }, problem, use: (session) => Promise<T>): Promise<T> {
+  const session = await backend.load(problem);
+  return use(session).finally(() => session.close());
+}

@@ -3,8 +3,8 @@ import { MessageChannel } from 'node:worker_threads';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { cpuBackend } from '../../src/compute/cpu/backend.ts';
 import { dawnBackend, findSwiftShader } from '../../src/compute/dawn/in-process.ts';
+import { runJob } from '../../src/compute/scheduling/computation.ts';
 import { lendGpu, withLentGpu } from '../../src/compute/scheduling/lend.ts';
-import { runJob, withSession } from '../../src/compute/scheduling/schedule.ts';
 import { SharingBackend } from '../../src/compute/scheduling/sharing.ts';
 import { StandbyGpu } from '../../src/compute/scheduling/standby.ts';
 import { warmBackend } from '../../src/compute/warm.ts';
@@ -74,7 +74,7 @@ test('so are shared samples', async () => {
   const slabs = randomSlabs(problem, { count: 1500, size: 150, lowest: 1, dimensions: 2 });
   async function sample(backend) {
     const job = slabJob(problem, slabs);
-    await withSession({ backend }, problem, (session) => runJob({ backend }, session, job));
+    await runJob({ backend }, problem, job);
     return job.histogram;
   }
   const backend = await besideGpu([dawn]);

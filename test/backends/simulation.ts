@@ -1,7 +1,7 @@
 // The real scheduler on simulated devices and a virtual clock. Only the passing of time is made up.
 import { type Backend, GPU_LANES } from '../../src/compute/backend.ts';
 import { diagonalPairs } from '../../src/compute/contract.ts';
-import { runJob, withSession } from '../../src/compute/scheduling/schedule.ts';
+import { runJob } from '../../src/compute/scheduling/computation.ts';
 import { SharingBackend } from '../../src/compute/scheduling/sharing.ts';
 import { StandbyGpu } from '../../src/compute/scheduling/standby.ts';
 import { FIRST_RATES } from '../../src/compute/webgpu/backend.ts';
@@ -126,8 +126,10 @@ export const allPairs = (vectors: number) => diagonalPairs(vectors, 1, vectors);
 /** An exact count, which throws unless each diagonal is accepted once, with its own result. */
 export async function countAll(backend: Backend, vectors: number) {
   const spans: [number, number][] = [];
-  await withSession({ backend }, { ...SHAPE, vectors }, (session) =>
-    runJob({ backend }, session, {
+  await runJob(
+    { backend },
+    { ...SHAPE, vectors },
+    {
       stage: 'counting',
       spans: [[1, vectors]],
       cost: (first, end) => diagonalPairs(vectors, first, end),
@@ -137,7 +139,7 @@ export async function countAll(backend: Backend, vectors: number) {
           throw new Error(`Diagonals ${first}…${end} got ${pairs}.`);
         spans.push([first, end]);
       },
-    }),
+    },
   );
   spans.sort(([a], [b]) => a - b).push([vectors, vectors]);
   const gap = spans.find(([first], i) => first !== (spans[i - 1]?.[1] ?? 1));

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MAX_DIMENSIONS, MAX_TEMPLATE_LENGTH } from '../../src/compute/contract.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
-import { type Compute, withSession } from '../../src/compute/scheduling/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { wave } from './plain.ts';
+import { withSession } from './problems.ts';
 
 const seeded = (numRuns: number) => ({ seed: 13, numRuns, endOnFailure: true });
 /** Many differences of these equal a radius. Those of tenths do so only as f64 happens to round them. */

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MAX_DIMENSIONS, MAX_SCALES } from '../../src/compute/contract.ts';
 import { referenceResult } from '../../src/compute/reference.ts';
-import { type Compute, withSession } from '../../src/compute/scheduling/schedule.ts';
+import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { curvatureProblem } from '../../src/embedding/delay/curvature.ts';
 import { mutualProblem } from '../../src/embedding/delay/mutual-information.ts';
 import { geometricGrid } from '../../src/neighbours/pairs/pair-problem.ts';
 import { wave } from './plain.ts';
-import { coarseProblem, randomSlabs } from './problems.ts';
+import { coarseProblem, randomSlabs, withSession } from './problems.ts';
 
 const seeded = (numRuns: number) => ({ seed: 11, numRuns, endOnFailure: true });
 const shapes = fc.record({

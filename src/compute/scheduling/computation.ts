@@ -3,8 +3,10 @@
 import type { Session } from '../backend.ts';
 import type { Problem } from '../contract.ts';
 import { type Loaded, loadInThread } from '../cpu/engine.ts';
+import { unitWork } from '../sizes.ts';
+import { Dispatcher } from './dispatcher.ts';
 import type { Job } from './job.ts';
-import { type Compute, type Progress, runJob } from './schedule.ts';
+import { type Compute, type Progress, progressOf } from './schedule.ts';
 
 export interface Step {
   /** It stays loaded for as long as the next steps name the same object. */
@@ -19,7 +21,7 @@ export interface Step {
 /** Each step has run when its `yield` returns. */
 export type Computation<T> = Generator<Step, T, void>;
 
-export async function runOn<T>(compute: Compute, computation: Computation<T>): Promise<T> {
+export async function runOn<T>(compute: Compute, computation: Iterator<Step, T, void>): Promise<T> {
   let open: { problem: Problem; session: Session } | undefined;
   try {
     for (let step = computation.next(); ; step = computation.next()) {
@@ -32,14 +34,19 @@ export async function runOn<T>(compute: Compute, computation: Computation<T>): P
         open = { problem, session: await compute.backend.load(problem) };
       }
       const onProgress = (progress: Progress): void => compute.onProgress?.(overall(progress));
-      await Promise.all([
-        runJob({ ...compute, onProgress }, open.session, job),
-        (async () => meanwhile?.())(),
-      ]);
+      const report = progressOf({ ...compute, onProgress }, job.stage);
+      const cost = job.cost ?? ((first: number, end: number) => unitWork(problem, job.unit(first, end)));
+      const dispatcher = new Dispatcher(compute.backend, open.session, { ...job, cost }, report);
+      await Promise.all([dispatcher.run(compute.signal), (async () => meanwhile?.())()]);
     }
   } finally {
     open?.session.close();
   }
+}
+
+/** A computation of one step. */
+export function runJob(compute: Compute, problem: Problem, job: Job): Promise<void> {
+  return runOn(compute, [{ problem, job }].values());
 }
 
 /** Nothing can interrupt it, so each span is one unit. */

@@ -1,20 +1,20 @@
 import type { Backend, Session } from '../backend.ts';
 import { GpuLanes, type Part } from './gpu-lanes.ts';
-import { type Job, type Span, SpanQueue } from './job.ts';
+import { type CostedJob, type Span, SpanQueue } from './job.ts';
 import { SharedSession } from './sharing.ts';
-import { QueueSpeed, ThreadSpeed } from './speed.ts';
+import { QueueSpeed, type Speed, ThreadSpeed } from './speed.ts';
 
 /** Near a job's end, units shrink to this share of their usual size, so that the lanes finish together. */
 const SMALLEST_UNIT = 1 / 8;
 
 /**
- * Hands one job's queue to a backend's lanes, and to a GPU beside them if the session is shared.
+ * Cuts a job into units sized by the backend's measured speed. They go to its lanes, and to a GPU beside them if the session is shared.
  * The CPU never waits for that GPU: with the queue empty, it redoes what the GPU still holds, and the first answer counts.
  */
 export class Dispatcher {
   private readonly queue: SpanQueue;
   private readonly total: number;
-  private readonly speed: ThreadSpeed | QueueSpeed;
+  private readonly speed: Speed;
   private readonly gpu: GpuLanes | null = null;
   private idleLanes: number;
   private accepted = 0;
@@ -25,7 +25,7 @@ export class Dispatcher {
   constructor(
     private readonly backend: Backend,
     private readonly session: Session,
-    private readonly job: Job,
+    private readonly job: CostedJob,
     private readonly onProgress: (fraction: number) => void,
   ) {
     this.queue = new SpanQueue(job, job.spans);
@@ -38,14 +38,17 @@ export class Dispatcher {
     }
   }
 
-  run(): Promise<void> {
-    return new Promise((resolve, reject) => {
+  run(signal?: AbortSignal): Promise<void> {
+    const abort = (): void => this.fail(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    return new Promise<void>((resolve, reject) => {
+      signal?.throwIfAborted();
       this.outcome = { resolve, reject };
       this.dispatch();
-    });
+    }).finally(() => signal?.removeEventListener('abort', abort));
   }
 
-  fail(error: unknown): void {
+  private fail(error: unknown): void {
     this.outcome?.reject(error);
     this.stop();
   }

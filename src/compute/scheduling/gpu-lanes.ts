@@ -1,6 +1,6 @@
 import type { Backend, Session } from '../backend.ts';
 import { problemPoints } from '../sizes.ts';
-import { type Job, type Span, SpanQueue } from './job.ts';
+import { type CostedJob, type Span, SpanQueue } from './job.ts';
 import type { SharedSession, StageRates } from './sharing.ts';
 import { QueueSpeed, type ThreadSpeed } from './speed.ts';
 
@@ -35,7 +35,7 @@ export class GpuLanes {
 
   constructor(
     private readonly shared: SharedSession,
-    private readonly job: Job,
+    private readonly job: CostedJob,
     private readonly queue: SpanQueue,
     private readonly cpu: ThreadSpeed,
     private readonly deliver: (parts: Part[]) => void,

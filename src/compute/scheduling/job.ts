@@ -6,8 +6,8 @@ export type Span = [first: number, end: number];
 export interface Job {
   stage: string;
   spans: Span[];
-  /** The work in a span, roughly in pairs. */
-  cost(first: number, end: number): number;
+  /** The work in a span, roughly in pairs. By default it is the `unitWork` of the span's unit. */
+  cost?(first: number, end: number): number;
   /** Fewer items than this in a unit waste effort. */
   grain?: number;
   /** May be asked for the same items twice, when the CPU takes them over from a GPU. */
@@ -16,6 +16,8 @@ export interface Job {
   accept(partial: Float64Array, first: number, end: number): void | Promise<void>;
 }
 
+export type CostedJob = Job & Required<Pick<Job, 'cost'>>;
+
 /** Items that no lane has taken yet. */
 export class SpanQueue {
   /** Of all that is left. */
@@ -23,7 +25,7 @@ export class SpanQueue {
   private readonly spans: Span[];
 
   constructor(
-    private readonly job: Job,
+    private readonly job: CostedJob,
     spans: Span[],
   ) {
     this.spans = spans.filter(([first, end]) => first < end).map((span): Span => [...span]);

@@ -1,7 +1,4 @@
-import type { Backend, Session } from '../backend.ts';
-import type { Problem } from '../contract.ts';
-import { Dispatcher } from './dispatcher.ts';
-import type { Job } from './job.ts';
+import type { Backend } from '../backend.ts';
 
 export type { Job, Span } from './job.ts';
 
@@ -23,35 +20,12 @@ export interface Compute {
 /** An earlier estimate of the time left would mostly measure start-up. */
 const SETTLING_MILLISECONDS = 500;
 
-export async function withSession<T>(
-  compute: Compute,
-  problem: Problem,
-  use: (session: Session) => Promise<T>,
-): Promise<T> {
-  compute.signal?.throwIfAborted();
-  const session = await compute.backend.load(problem);
-  try {
-    return await use(session);
-  } finally {
-    session.close();
-  }
-}
-
-/** Cuts a job into units sized by the backend's measured speed, and keeps every lane busy. */
-export async function runJob(compute: Compute, session: Session, job: Job): Promise<void> {
-  const { backend, signal, onProgress } = compute;
-  signal?.throwIfAborted();
+/** Starts the clock of a stage. The result reports how much of it is done. */
+export function progressOf({ onProgress }: Compute, stage: string): (fraction: number) => void {
   const started = performance.now();
-  const dispatcher = new Dispatcher(backend, session, job, (fraction) => {
+  return (fraction) => {
     const elapsed = performance.now() - started;
     const secondsLeft = elapsed > SETTLING_MILLISECONDS ? (elapsed / 1000) * (1 / fraction - 1) : null;
-    onProgress?.({ stage: job.stage, fraction, secondsLeft });
-  });
-  const abort = (): void => dispatcher.fail(signal?.reason);
-  signal?.addEventListener('abort', abort);
-  try {
-    await dispatcher.run();
-  } finally {
-    signal?.removeEventListener('abort', abort);
-  }
+    onProgress?.({ stage, fraction, secondsLeft });
+  };
 }

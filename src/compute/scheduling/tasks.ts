@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { InputError } from '../../errors.ts';
 import type { WorkerHandle } from '../../platform/platform.ts';
-import type { Compute, Span } from './schedule.ts';
+import { type Compute, progressOf, type Span } from './schedule.ts';
 import type { Reply, Request, Task } from './tasks-worker.ts';
 
 /** An array, or something that makes large items only when they are due. */
@@ -28,19 +28,18 @@ const MILLISECONDS_PER_WORKER = 200;
 const LONGEST_INLINE_MILLISECONDS = 100;
 /** How long the caller's thread works before it hears messages and signals. */
 const TURN_MILLISECONDS = 8;
-/** An earlier estimate of the time left would mostly measure start-up. */
-const SETTLING_MILLISECONDS = 500;
 
 /** Runs a task on every item, on the CPU whichever backend is chosen. No worker outlives the call. */
 export async function runTasks<Shared, Item, Result>(
-  { backend, signal, onProgress }: Compute,
+  compute: Compute,
   { stage, task, script, shared, items, milliseconds }: TaskJob<Shared, Item, Result>,
 ): Promise<Result[]> {
+  const { backend, signal } = compute;
   signal?.throwIfAborted();
   if (items.length === 0) return [];
   const results = new Array<Result>(items.length);
   const workers: WorkerHandle[] = [];
-  const started = performance.now();
+  const report = progressOf(compute, stage);
   // A backend inside a worker has no threads to spare.
   const available = backend.threads ?? backend.lanes;
   const isInline = available === 0 || milliseconds / items.length <= LONGEST_INLINE_MILLISECONDS;
@@ -52,10 +51,7 @@ export async function runTasks<Shared, Item, Result>(
 
   function accept(index: number, result: Result): void {
     results[index] = result;
-    const fraction = ++finished / items.length;
-    const elapsed = performance.now() - started;
-    const secondsLeft = elapsed > SETTLING_MILLISECONDS ? (elapsed / 1000) * (1 / fraction - 1) : null;
-    onProgress?.({ stage, fraction, secondsLeft });
+    report(++finished / items.length);
     if (finished === items.length) resolve();
   }
 
@@ -96,8 +92,8 @@ export async function runTasks<Shared, Item, Result>(
   }
 
   async function workInline(): Promise<void> {
+    let turnStarted = performance.now();
     const run = task(shared);
-    let turnStarted = started;
     while (next < items.length && !signal?.aborted) {
       const index = next++;
       accept(index, await run(items.at(index) as Item));

@@ -1,6 +1,7 @@
 import type { CurvatureProblem } from '../../compute/contract.ts';
 import { LARGEST_STEP } from '../../compute/differences.ts';
-import { type Compute, runJob, withSession } from '../../compute/scheduling/schedule.ts';
+import { runJob } from '../../compute/scheduling/computation.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 
 /** Delays in a unit share their loads. */
 const DELAY_GRAIN = 8;
@@ -26,19 +27,16 @@ export async function meanCurvature(
 ): Promise<Float64Array> {
   const problem = curvatureProblem(series);
   const means = new Float64Array(lastTau - firstTau + 1);
-  await withSession(compute, problem, (session) =>
-    runJob(compute, session, {
-      stage: 'curvature',
-      spans: [[firstTau, lastTau + 1]],
-      grain: DELAY_GRAIN,
-      cost: (first, end) => (end - first) * series.length,
-      unit: (first, end) => ({ kind: 'delays', first, end }),
-      accept(sums, first, end) {
-        for (let tau = first; tau < end; tau++) {
-          means[tau - firstTau] = (sums[tau - first] / (series.length - 2 - tau)) * problem.scale;
-        }
-      },
-    }),
-  );
+  await runJob(compute, problem, {
+    stage: 'curvature',
+    spans: [[firstTau, lastTau + 1]],
+    grain: DELAY_GRAIN,
+    unit: (first, end) => ({ kind: 'delays', first, end }),
+    accept(sums, first, end) {
+      for (let tau = first; tau < end; tau++) {
+        means[tau - firstTau] = (sums[tau - first] / (series.length - 2 - tau)) * problem.scale;
+      }
+    },
+  });
   return means;
 }

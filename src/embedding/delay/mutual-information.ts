@@ -1,5 +1,6 @@
 import type { MutualProblem } from '../../compute/contract.ts';
-import { type Compute, runJob, withSession } from '../../compute/scheduling/schedule.ts';
+import { runJob } from '../../compute/scheduling/computation.ts';
+import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { extent } from '../../numerics/extent.ts';
 
 const DEFAULT_BINS = 16;
@@ -36,21 +37,19 @@ export async function mutualInformation(
 ): Promise<Float64Array> {
   const values = new Float64Array(lastTau - firstTau + 1);
   const cells = bins * bins;
-  await withSession(compute, mutualProblem(series, bins), (session) =>
-    runJob(compute, session, {
-      stage: 'mutual information',
-      spans: [[firstTau, lastTau + 1]],
-      grain: DELAY_GRAIN,
-      cost: (first, end) => (end - first) * (series.length + cells),
-      unit: (first, end) => ({ kind: 'delays', first, end }),
-      accept(tables, first, end) {
-        for (let tau = first; tau < end; tau++) {
-          const joint = tables.subarray((tau - first) * cells, (tau - first + 1) * cells);
-          values[tau - firstTau] = information(joint, bins, series.length - tau);
-        }
-      },
-    }),
-  );
+  await runJob(compute, mutualProblem(series, bins), {
+    stage: 'mutual information',
+    spans: [[firstTau, lastTau + 1]],
+    grain: DELAY_GRAIN,
+    cost: (first, end) => (end - first) * (series.length + cells),
+    unit: (first, end) => ({ kind: 'delays', first, end }),
+    accept(tables, first, end) {
+      for (let tau = first; tau < end; tau++) {
+        const joint = tables.subarray((tau - first) * cells, (tau - first + 1) * cells);
+        values[tau - firstTau] = information(joint, bins, series.length - tau);
+      }
+    },
+  });
   return values;
 }
 

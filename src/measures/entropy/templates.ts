@@ -1,6 +1,5 @@
-import type { MatchUnit, TemplateProblem } from '../../compute/contract.ts';
+import type { TemplateProblem } from '../../compute/contract.ts';
 import type { Computation } from '../../compute/scheduling/computation.ts';
-import { unitWork } from '../../compute/sizes.ts';
 import { adjacentFloat } from '../../numerics/adjacent-float.ts';
 import type { EntropyParameters } from './options.ts';
 
@@ -23,15 +22,13 @@ export function* countMatches(
   if (series.length <= dimension * tau || (rule === 'below' && eps === 0)) return zeros();
   const radius = rule === 'below' ? adjacentFloat(eps, -1) : eps;
   const problem: TemplateProblem = { kind: 'templates', series, length: dimension, lag: tau, radius };
-  const unit = (first: number, end: number): MatchUnit => ({ kind: 'matches', first, end });
   yield {
     problem,
     job: {
       stage: 'matching templates',
       spans: [[0, series.length]],
       grain: GRAIN,
-      cost: (first, end) => unitWork(problem, unit(first, end)),
-      unit,
+      unit: (first, end) => ({ kind: 'matches', first, end }),
       accept(partial, first, end) {
         // A short series is one unit, whose result need not be copied.
         counts ??= end - first === series.length ? partial : zeros();

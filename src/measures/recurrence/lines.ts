@@ -1,7 +1,5 @@
-import type { LineUnit, RecurrenceProblem } from '../../compute/contract.ts';
+import type { RecurrenceProblem } from '../../compute/contract.ts';
 import type { Computation } from '../../compute/scheduling/computation.ts';
-import type { Job } from '../../compute/scheduling/job.ts';
-import { unitWork } from '../../compute/sizes.ts';
 import { isSymmetric } from './matrix.ts';
 import type { LineMeasures } from './types.ts';
 
@@ -21,21 +19,14 @@ export function* countLines(problem: RecurrenceProblem, minVertical: number): Co
   // A symmetric matrix needs only its upper diagonals.
   const [firstDiagonal, copies] = isSymmetric(problem) ? [Math.max(0, theiler) + 1, 2] : [1 - vectors, 1];
   if (isSymmetric(problem) && theiler < 0) diagonal[vectors] = 1;
-  const job = (
-    from: number,
-    unit: (first: number, end: number) => LineUnit,
-  ): Omit<Job, 'stage' | 'accept'> => ({
-    spans: [[from, vectors]],
-    grain: GRAIN,
-    cost: (first, end) => unitWork(problem, unit(first, end)),
-    unit,
-  });
 
   yield {
     problem,
     job: {
-      ...job(firstDiagonal, (first, end) => ({ kind: 'diagonal-lines', first, end })),
       stage: 'counting diagonal lines',
+      spans: [[firstDiagonal, vectors]],
+      grain: GRAIN,
+      unit: (first, end) => ({ kind: 'diagonal-lines', first, end }),
       accept(partial) {
         for (let length = 1; length < partial.length; length++) diagonal[length] += copies * partial[length];
       },
@@ -44,8 +35,10 @@ export function* countLines(problem: RecurrenceProblem, minVertical: number): Co
   yield {
     problem,
     job: {
-      ...job(0, (first, end) => ({ kind: 'vertical-lines', first, end, shortest: minVertical })),
       stage: 'counting vertical lines',
+      spans: [[0, vectors]],
+      grain: GRAIN,
+      unit: (first, end) => ({ kind: 'vertical-lines', first, end, shortest: minVertical }),
       accept([cells, lines, cellsOnLines, longest]) {
         vertical.cells += cells;
         vertical.lines += lines;

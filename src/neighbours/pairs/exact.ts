@@ -1,4 +1,4 @@
-import { diagonalPairs, type PairProblem } from '../../compute/contract.ts';
+import type { PairProblem } from '../../compute/contract.ts';
 import { type Computation, runOn } from '../../compute/scheduling/computation.ts';
 import type { Compute, Span } from '../../compute/scheduling/schedule.ts';
 import { admittedPairs } from '../vectors.ts';
@@ -22,7 +22,6 @@ export function* diagonalHistogram(
     job: {
       stage: 'counting every pair',
       spans,
-      cost: (first, end) => diagonalPairs(problem.vectors, first, end),
       unit: (first, end) => ({ kind: 'diagonals', first, end }),
       accept(partial, first, end) {
         addHistogram(histogram, partial);
