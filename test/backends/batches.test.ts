@@ -36,7 +36,7 @@ test.each([
   const plan = kernel.plan({ kind: 'delays', first: 1, end: 1_000_001 });
   const pace = new Pace({ latency: 0, firstRate: Infinity });
   const batches = [];
-  for (let first = plan.first; first < plan.end; first = pace.batchEnd(plan, first)) {
+  for (let first = plan.items.first; first < plan.items.end; first = pace.batchEnd(plan, first)) {
     batches.push(plan.batch(first, pace.batchEnd(plan, first)));
   }
   expect(batches.length).toBeGreaterThan(1);

@@ -32,9 +32,10 @@ export async function deviceBackend(
     const closed = new AbortController();
     return {
       async run(unit) {
+        if (!kernel.units.includes(unit.kind)) throw new Error(`This problem has no ${unit.kind} units.`);
         const plan = kernel.plan(unit);
         const pipeline = await device.pipeline(plan.shader);
-        const unitBuffers = plan.inputs.length > 0 ? await device.upload(plan.inputs) : [];
+        const unitBuffers = plan.inputs ? await device.upload(plan.inputs) : [];
         const buffers = [...problemBuffers, ...unitBuffers];
         try {
           return await batcher.run(plan, (batch) => device.submit(pipeline, buffers, batch), closed.signal);
@@ -55,8 +56,6 @@ export async function deviceBackend(
     lanes: GPU_LANES,
     timing,
     load,
-    async close() {
-      device.destroy();
-    },
+    close: async () => gpuDevice.destroy(),
   };
 }

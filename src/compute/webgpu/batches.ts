@@ -30,12 +30,12 @@ export class Batcher {
 
     async function runBatch(first: number, end: number): Promise<void> {
       const batch = plan.batch(first, end);
-      const finish = pace.start(plan.cost(first, end));
+      const finish = pace.speed.start(plan.cost(first, end));
       batch.collect(await submit(batch).finally(finish), result);
     }
 
     async function submitAll(): Promise<void> {
-      for (let first = plan.first; first < plan.end; ) {
+      for (let first = plan.items.first; first < plan.items.end; ) {
         while (inFlight.size >= MOST_IN_FLIGHT || (inFlight.size > 0 && pace.isFull))
           await Promise.race(inFlight);
         signal.throwIfAborted();

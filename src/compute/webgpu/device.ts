@@ -105,10 +105,6 @@ export class Device {
     return performance.now() - started;
   }
 
-  destroy(): void {
-    this.device.destroy();
-  }
-
   private filled(input: Input, usage: number): GPUBuffer {
     const size = Math.max(1, Math.ceil(inputBytes(input) / BUFFER_GRAIN)) * BUFFER_GRAIN;
     const buffer = this.device.createBuffer({ size, usage, mappedAtCreation: true });

@@ -9,9 +9,10 @@ export interface Shader {
 }
 
 /** Binding 0 is a dispatch's parameters and 1 the output. The problem's inputs follow, then the unit's. */
-export interface Kernel {
+export interface Kernel<U extends Unit = Unit> {
+  units: U['kind'][];
   inputs: Input[];
-  plan(unit: Unit): Plan;
+  plan(unit: U): Plan;
 }
 
 /** Arrays laid end to end in one buffer. */
@@ -20,9 +21,8 @@ export type Input = ArrayBufferView[];
 /** A unit as the items first ≤ i < end, any stretch of which can be one batch. */
 export interface Plan {
   shader: Shader;
-  inputs: Input[];
-  first: number;
-  end: number;
+  inputs?: Input[];
+  items: { first: number; end: number };
   resultLength: number;
   /** The most items that one batch's buffers and workgroups can hold. */
   mostItems: number;
@@ -58,8 +58,4 @@ export function shaderConstant(code: string, name: string): number {
 
 export function checkTotal(counted: number, expected: number): void {
   if (counted !== expected) throw new Error(`a batch came back with ${counted} of its ${expected} counts`);
-}
-
-export function wrongUnit(unit: Unit): Error {
-  return new Error(`This problem has no ${unit.kind} units.`);
 }

@@ -15,7 +15,7 @@ const COUNTER_LIMIT = 2 ** 32 - 1;
 
 /** Sizes one shader's batches, and how many are queued, by its measured speed. */
 export class Pace {
-  private readonly speed: QueueSpeed;
+  readonly speed: QueueSpeed;
   private readonly latency: number;
 
   constructor(
@@ -40,17 +40,12 @@ export class Pace {
   batchEnd(plan: Plan, first: number): number {
     const budget = Math.max(this.budget, plan.cost(first, first + 1));
     let low = first + 1;
-    let high = Math.min(plan.end, first + plan.mostItems);
+    let high = Math.min(plan.items.end, first + plan.mostItems);
     while (low < high) {
       const end = Math.ceil((low + high) / 2);
       if (plan.cost(first, end) <= budget && plan.count(first, end) <= this.counterLimit) low = end;
       else high = end - 1;
     }
     return low;
-  }
-
-  /** Notes that a batch was submitted. Call the result when it has ended. */
-  start(cost: number): () => void {
-    return this.speed.start(cost);
   }
 }

@@ -1,21 +1,14 @@
 import code from '../../../../shaders/curvature.wgsl?raw';
-import type { CurvatureProblem } from '../../contract.ts';
+import type { CurvatureProblem, DelayUnit } from '../../contract.ts';
 import { differences } from '../../differences.ts';
-import {
-  type Batch,
-  checkTotal,
-  type Kernel,
-  MOST_OUTPUT_WORDS,
-  shaderConstant,
-  wrongUnit,
-} from '../kernel.ts';
+import { type Batch, checkTotal, type Kernel, MOST_OUTPUT_WORDS, shaderConstant } from '../kernel.ts';
 
 const DELAYS = shaderConstant(code, 'DELAYS');
 const BLOCK = shaderConstant(code, 'BLOCK');
 /** WebGPU's default limit. */
 const MOST_WORKGROUPS_A_SIDE = 65_535;
 
-export function curvatureKernel(problem: CurvatureProblem): Kernel {
+export function curvatureKernel(problem: CurvatureProblem): Kernel<DelayUnit> {
   const { steps, turns } = differences(problem);
   const triples = turns.length;
   const blocks = Math.max(1, Math.ceil(triples / BLOCK));
@@ -42,20 +35,16 @@ export function curvatureKernel(problem: CurvatureProblem): Kernel {
   }
 
   return {
+    units: ['delays'],
     inputs: [[steps], [turns]],
-    plan(unit) {
-      if (unit.kind !== 'delays') throw wrongUnit(unit);
-      return {
-        shader: { name: 'curvature', code },
-        inputs: [],
-        first: unit.first,
-        end: unit.end,
-        resultLength: unit.end - unit.first,
-        mostItems: Math.min(Math.floor(MOST_OUTPUT_WORDS / blocks), MOST_WORKGROUPS_A_SIDE * DELAYS),
-        count: (first, end) => (end - first) * triples,
-        cost: (first, end) => Math.ceil((end - first) / DELAYS) * DELAYS * blocks * BLOCK,
-        batch: (first, end) => batch(first, end, first - unit.first),
-      };
-    },
+    plan: (unit) => ({
+      shader: { name: 'curvature', code },
+      items: unit,
+      resultLength: unit.end - unit.first,
+      mostItems: Math.min(Math.floor(MOST_OUTPUT_WORDS / blocks), MOST_WORKGROUPS_A_SIDE * DELAYS),
+      count: (first, end) => (end - first) * triples,
+      cost: (first, end) => Math.ceil((end - first) / DELAYS) * DELAYS * blocks * BLOCK,
+      batch: (first, end) => batch(first, end, first - unit.first),
+    }),
   };
 }

@@ -1,12 +1,12 @@
 import code from '../../../../shaders/mutual.wgsl?raw';
-import type { MutualProblem } from '../../contract.ts';
-import { type Batch, type Kernel, MOST_OUTPUT_WORDS, shaderConstant, wrongUnit } from '../kernel.ts';
+import type { DelayUnit, MutualProblem } from '../../contract.ts';
+import { type Batch, type Kernel, MOST_OUTPUT_WORDS, shaderConstant } from '../kernel.ts';
 import { addRows, passCount, withHistogram, workgroupsFor } from './histogram.ts';
 
 const BLOCK = shaderConstant(code, 'BLOCK');
 const MOST_DELAYS = shaderConstant(code, 'MOST_DELAYS');
 
-export function mutualKernel({ symbols, bins }: MutualProblem): Kernel {
+export function mutualKernel({ symbols, bins }: MutualProblem): Kernel<DelayUnit> {
   const points = symbols.length;
   const cells = bins * bins;
   const blocks = Math.ceil(points / BLOCK);
@@ -22,20 +22,16 @@ export function mutualKernel({ symbols, bins }: MutualProblem): Kernel {
   }
 
   return {
+    units: ['delays'],
     inputs: [[symbols]],
-    plan(unit) {
-      if (unit.kind !== 'delays') throw wrongUnit(unit);
-      return {
-        shader: withHistogram({ name: 'mutual', code }, MOST_OUTPUT_WORDS),
-        inputs: [],
-        first: unit.first,
-        end: unit.end,
-        resultLength: (unit.end - unit.first) * cells,
-        mostItems: Math.min(MOST_DELAYS, Math.floor(MOST_OUTPUT_WORDS / cells)),
-        count: () => points,
-        cost: (first, end) => (end - first) * blocks * BLOCK * passCount(cells),
-        batch: (first, end) => batch(first, end, first - unit.first),
-      };
-    },
+    plan: (unit) => ({
+      shader: withHistogram({ name: 'mutual', code }, MOST_OUTPUT_WORDS),
+      items: unit,
+      resultLength: (unit.end - unit.first) * cells,
+      mostItems: Math.min(MOST_DELAYS, Math.floor(MOST_OUTPUT_WORDS / cells)),
+      count: () => points,
+      cost: (first, end) => (end - first) * blocks * BLOCK * passCount(cells),
+      batch: (first, end) => batch(first, end, first - unit.first),
+    }),
   };
 }

@@ -12,9 +12,7 @@ export function diagonalPlan(problem: PairProblem, unit: DiagonalUnit): Plan {
   const count = (first: number, end: number): number => diagonalPairs(vectors, first, end);
   return {
     shader: pairShader('pair-diagonals', code, problem, cells),
-    inputs: [],
-    first: unit.first,
-    end: unit.end,
+    items: unit,
     resultLength: cells,
     mostItems: Infinity,
     count,

@@ -28,8 +28,7 @@ export function tilePlan(problem: PairProblem, unit: SlabUnit, sorter: Wasm): Pl
   return {
     shader: pairShader('pair-tiles', code, problem, cells),
     inputs: [[sorted.order], [tiles], [Uint32Array.from(starts)]],
-    first: 0,
-    end: starts.length - 1,
+    items: { first: 0, end: starts.length - 1 },
     resultLength: cells,
     mostItems: Infinity,
     count,

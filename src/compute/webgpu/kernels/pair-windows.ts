@@ -47,9 +47,7 @@ export function windowPlan(problem: PairProblem, unit: DiagonalUnit): Plan | nul
   const constants = `const FIELDS = ${fields}u;\nconst REACH = ${reach}u;\nconst JOINT = ${joint};\n`;
   return {
     shader: pairShader('pair-windows', constants + code, problem, cells, joint ? JOINT.cells : undefined),
-    inputs: [],
-    first: unit.first,
-    end: unit.end,
+    items: unit,
     resultLength: cellCount(problem),
     // Tasks are numbered in 32 bits.
     mostItems: Math.floor(2 ** 31 / columns(vectors + span)),

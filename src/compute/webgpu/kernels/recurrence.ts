@@ -2,7 +2,7 @@ import code from '../../../../shaders/recurrence-lines.wgsl?raw';
 import { type LineUnit, lineCells, type RecurrenceProblem } from '../../contract.ts';
 import { euclideanLimit } from '../../euclidean-limit.ts';
 import { componentStarts, rankSamples } from '../../ranks.ts';
-import { checkTotal, type Input, type Kernel, type Plan, shaderConstant, wrongUnit } from '../kernel.ts';
+import { checkTotal, type Input, type Kernel, type Plan, shaderConstant } from '../kernel.ts';
 
 const LINES = shaderConstant(code, 'LINES');
 const MOST_WORKGROUPS = 65_535;
@@ -10,15 +10,13 @@ const VERTICAL_TOTALS = 4;
 /** The scaled ε is below 2, so it fits 31 bits with room to spare. */
 const FIXED_ONE = 2 ** 29;
 
-export function recurrenceKernel(problem: RecurrenceProblem): Kernel {
+export function recurrenceKernel(problem: RecurrenceProblem): Kernel<LineUnit> {
   const isEuclidean = problem.norm === 'euclidean' && problem.across.length > 1;
   const shader = { name: 'recurrence-lines', code, constants: { EUCLIDEAN: Number(isEuclidean) } };
   return {
+    units: ['diagonal-lines', 'vertical-lines'],
     inputs: inputsOf(problem, isEuclidean),
-    plan(unit) {
-      if (unit.kind !== 'diagonal-lines' && unit.kind !== 'vertical-lines') throw wrongUnit(unit);
-      return { shader, ...linePlan(problem.vectors, unit) };
-    },
+    plan: (unit) => ({ shader, ...linePlan(problem.vectors, unit) }),
   };
 }
 
@@ -26,9 +24,7 @@ function linePlan(vectors: number, unit: LineUnit): Omit<Plan, 'shader'> {
   const cells = (first: number, end: number): number => lineCells(vectors, { ...unit, first, end });
   const slope = Number(unit.kind === 'diagonal-lines');
   return {
-    inputs: [],
-    first: unit.first,
-    end: unit.end,
+    items: unit,
     resultLength: unit.kind === 'diagonal-lines' ? vectors + 1 : VERTICAL_TOTALS,
     mostItems: LINES * MOST_WORKGROUPS,
     count: cells,

@@ -1,19 +1,12 @@
 import code from '../../../../shaders/template-matches.wgsl?raw';
-import type { TemplateProblem } from '../../contract.ts';
+import type { MatchUnit, TemplateProblem } from '../../contract.ts';
 import { rankSamples } from '../../ranks.ts';
-import {
-  type Batch,
-  checkTotal,
-  type Kernel,
-  MOST_OUTPUT_WORDS,
-  shaderConstant,
-  wrongUnit,
-} from '../kernel.ts';
+import { type Batch, checkTotal, type Kernel, MOST_OUTPUT_WORDS, shaderConstant } from '../kernel.ts';
 
 const GROUP = shaderConstant(code, 'GROUP');
 const COUNTS = 3;
 
-export function templateKernel({ series, length, lag, radius }: TemplateProblem): Kernel {
+export function templateKernel({ series, length, lag, radius }: TemplateProblem): Kernel<MatchUnit> {
   const points = series.length;
   const { order, rank, low, high } = rankSamples([series], radius);
   const candidates = (place: number): number => high[order[place]] - low[order[place]];
@@ -37,20 +30,16 @@ export function templateKernel({ series, length, lag, radius }: TemplateProblem)
   }
 
   return {
+    units: ['matches'],
     inputs: [[rank, low, high], [order]],
-    plan(unit) {
-      if (unit.kind !== 'matches') throw wrongUnit(unit);
-      return {
-        shader: { name: 'template-matches', code: `const LENGTH = ${length}u;\n${code}` },
-        inputs: [],
-        first: unit.first,
-        end: unit.end,
-        resultLength: 2 * (unit.end - unit.first),
-        mostItems: Math.floor(MOST_OUTPUT_WORDS / COUNTS),
-        count: () => points,
-        cost: (first, end) => (candidatesBefore[end] - candidatesBefore[first]) * (length + 1),
-        batch: (first, end) => batch(first, end, first - unit.first),
-      };
-    },
+    plan: (unit) => ({
+      shader: { name: 'template-matches', code: `const LENGTH = ${length}u;\n${code}` },
+      items: unit,
+      resultLength: 2 * (unit.end - unit.first),
+      mostItems: Math.floor(MOST_OUTPUT_WORDS / COUNTS),
+      count: () => points,
+      cost: (first, end) => (candidatesBefore[end] - candidatesBefore[first]) * (length + 1),
+      batch: (first, end) => batch(first, end, first - unit.first),
+    }),
   };
 }
