@@ -144,6 +144,13 @@ export interface MatchUnit {
 export type Problem = CurvatureProblem | MutualProblem | PairProblem | RecurrenceProblem | TemplateProblem;
 export type Unit = DelayUnit | DiagonalUnit | SlabUnit | LineUnit | MatchUnit;
 
+/** τ, if the vectors are delay vectors of the first column under the maximum norm. All m can then be counted at once. */
+export function windowDelay({ norm, components }: PairProblem): number | null {
+  const tau = components[1]?.lag ?? 1;
+  const regular = components.every(({ column, lag }, c) => column === 0 && lag === c * tau);
+  return norm === 'max' && regular && tau > 0 ? tau : null;
+}
+
 /** The pairs on the diagonals first ≤ k < end. */
 export function diagonalPairs(vectors: number, first: number, end: number): number {
   return ((end - first) * (2 * vectors - first - end + 1)) / 2;

@@ -27,17 +27,12 @@ export function loadGrids(wasm: Wasm, { thresholds, bitGrid }: PairProblem, most
   for (let from = 0; from < edges.length; ) {
     const limit = Math.min(edges.length, from + most);
     const first = from;
-    if (bitGrid) {
-      const select = (): number =>
-        wasm.kernels.setBitGrid(limit - first, bitGrid.shift, bitGrid.first + first);
-      grids.push({ problemBins: distinct.slice(from, limit), select });
-      from = limit;
-    } else {
-      const { end, shift } = longestRun(edges, from, limit);
-      const select = loadLookup(wasm, edges.slice(from, end), shift);
-      grids.push({ problemBins: distinct.slice(from, end), select });
-      from = end;
-    }
+    const { end, shift } = bitGrid ? { end: limit, shift: bitGrid.shift } : longestRun(edges, first, limit);
+    const select = bitGrid
+      ? (): number => wasm.kernels.setBitGrid(end - first, shift, bitGrid.first + first)
+      : loadLookup(wasm, edges.slice(first, end), shift);
+    grids.push({ problemBins: distinct.slice(first, end), select });
+    from = end;
   }
   return grids;
 }

@@ -18,7 +18,8 @@ type Refinement = { buildStrip(columns: number, width: number): void } & Pick<St
 export function loadMatrix(wasm: Wasm, problem: RecurrenceProblem): StripMatrix {
   const { gatherWords, fillRows } = wasm.kernels;
   const { columns, across, down, vectors, theiler } = problem;
-  const { order, rank, low, high } = loadRanks(wasm, columns, problem.eps);
+  const ranks = loadRanks(wasm, columns, problem.eps);
+  const { rank, low, high } = ranks;
   const indices = allocateIndices(wasm, vectors);
   // The Theiler window is one more component, whose rank is the row's index.
   const rowRanks = [...down.map((component) => rank + 4 * firstSample(columns, component)), indices];
@@ -35,11 +36,8 @@ export function loadMatrix(wasm: Wasm, problem: RecurrenceProblem): StripMatrix 
   }
 
   return {
+    ...ranks,
     indices,
-    order,
-    rank,
-    low,
-    high,
     buildStrip(list, width, withWindow) {
       across.forEach((component, c) => {
         gatherWords(lows, low + 4 * firstSample(columns, component), list, width);

@@ -6,8 +6,6 @@ import type { Wasm } from './wasm.ts';
 
 /** A stretch of every column that stays in the second-level cache while the diagonals pass over it. */
 const SEGMENT = 8192;
-/** The kernels' counters have 32 bits. */
-export const MAX_BATCH_PAIRS = 2 ** 30;
 
 export function measureCounter(
   wasm: Wasm,
@@ -26,16 +24,6 @@ export function measureCounter(
     }
   }
 
-  function countSlabs(unit: SlabUnit, drain: () => void): void {
-    let undrained = 0;
-    for (const pairs of walkSlabs(unit)) {
-      undrained += pairs;
-      if (undrained < MAX_BATCH_PAIRS) continue;
-      drain();
-      undrained = 0;
-    }
-  }
-
   return (unit, bins) => {
     const dimensions = unit.kind === 'slabs' ? unit.dimensions : components.length;
     const cells = Math.ceil(dimensions / 2) * bins * bins;
@@ -47,7 +35,7 @@ export function measureCounter(
     };
     kernels.setMeasures(starts, dimensions, Number(norm === 'euclidean'), tables);
     if (unit.kind === 'diagonals') countDiagonals(unit);
-    else countSlabs(unit, drain);
+    else walkSlabs(unit, drain);
     kernels.flushMeasures();
     drain();
     return counts.subarray(0, dimensions * bins);

@@ -10,14 +10,17 @@ const BLOCK_VECTORS = 8192;
 const LEAST_SLABS = 8;
 /** The engine swaps in optimised code only between calls, so calls are kept short. */
 const PAIRS_PER_CALL = 2 ** 16;
+/** The kernels' counters have 32 bits. */
+export const MAX_BATCH_PAIRS = 2 ** 30;
 
-/** Feeds a unit's pairs to the measures kernel. After each call it yields the most pairs that the call can have counted. */
-export type SlabWalk = (unit: SlabUnit) => Generator<number>;
+/** Feeds a unit's pairs to the measures kernel, and calls `drain` before its counters can wrap. */
+export type SlabWalk = (unit: SlabUnit, drain: () => void) => void;
 
 export function slabWalk(wasm: Wasm, problem: PairProblem, gather: Gather): SlabWalk {
   const { kernels } = wasm;
 
-  return function* (unit) {
+  return (unit, drain) => {
+    let undrained = 0;
     const top = wasm.top;
     for (const block of blocksOf(unit)) {
       const { length } = block.order;
@@ -32,7 +35,11 @@ export function slabWalk(wasm: Wasm, problem: PairProblem, gather: Gather): Slab
       kernels.setList(gather(order, length, 0, unit.dimensions), 4 * length, order, unit.theiler);
       for (let row = 0; row < rows; ) {
         row = kernels.countSlabRows(ranges, row, rows, PAIRS_PER_CALL);
-        yield PAIRS_PER_CALL + length;
+        // The most pairs that the call can have counted.
+        undrained += PAIRS_PER_CALL + length;
+        if (undrained < MAX_BATCH_PAIRS) continue;
+        drain();
+        undrained = 0;
       }
       wasm.top = top;
     }

@@ -1,16 +1,13 @@
 // Drives kernels/windows.ts: one increment a pair, for all dimensions at once.
-import type { DiagonalUnit, PairProblem } from '../contract.ts';
-import { type GridCounter, MAX_GRID_THRESHOLDS } from './grids.ts';
+import { type DiagonalUnit, type PairProblem, windowDelay } from '../contract.ts';
+import { type Grid, type GridCounter, loadGrids, MAX_GRID_THRESHOLDS } from './grids.ts';
 import type { Wasm } from './wasm.ts';
 
-export interface WindowShape {
-  vectors: number;
-  tau: number;
-  dimensions: number;
-  /** More would not fit a 16-bit key. */
-  mostThresholds: number;
-  /** Whether this kernel beats the general one, given that it needs so many passes. */
-  pays(unit: DiagonalUnit, passes: number): boolean;
+export interface WindowCounter {
+  grids: Grid[];
+  count: GridCounter<DiagonalUnit>;
+  /** Whether this kernel beats the general one, given that it needs a pass for each of its grids. */
+  pays(unit: DiagonalUnit): boolean;
 }
 
 /** A stretch of the series that stays in the second-level cache while the diagonals pass over it. */
@@ -19,32 +16,29 @@ const SEGMENT = 16384;
 const WINDOWS_PER_SEGMENT = 32;
 
 /** Null unless the vectors are delay vectors of the first column under the maximum norm. */
-export function windowShape({ norm, components, vectors, thresholds }: PairProblem): WindowShape | null {
-  const dimensions = components.length;
-  const tau = components[1]?.lag ?? 1;
-  const regular = components.every(({ column, lag }, c) => column === 0 && lag === c * tau);
-  if (norm !== 'max' || !regular || tau < 1) return null;
-  const reach = (dimensions - 1) * tau;
-  return {
-    vectors,
-    tau,
-    dimensions,
-    mostThresholds: Math.min(MAX_GRID_THRESHOLDS, Math.floor(2 ** 16 / dimensions ** 2) - 1),
-    pays({ first, end }, passes) {
-      // In cycles a pair, roughly. Each diagonal costs two reaches more than its length.
-      const length = vectors - (first + end) / 2;
-      const general = length * 2 * dimensions * Math.ceil(thresholds.length / MAX_GRID_THRESHOLDS);
-      return (length + 2 * reach) * (2 + dimensions / 5) * passes < general;
-    },
-  };
-}
-
-export function windowCounter(wasm: Wasm, shape: WindowShape, series: number): GridCounter<DiagonalUnit> {
-  const { vectors, tau, dimensions } = shape;
+export function windowCounter(wasm: Wasm, problem: PairProblem, series: number): WindowCounter | null {
+  const tau = windowDelay(problem);
+  if (tau === null) return null;
+  const { vectors, thresholds } = problem;
+  const dimensions = problem.components.length;
   const reach = (dimensions - 1) * tau;
   const segment = Math.min(vectors + reach, SEGMENT * Math.ceil((WINDOWS_PER_SEGMENT * reach + 1) / SEGMENT));
+  // More thresholds would not fit a 16-bit key.
+  const grids = loadGrids(
+    wasm,
+    problem,
+    Math.min(MAX_GRID_THRESHOLDS, Math.floor(2 ** 16 / dimensions ** 2) - 1),
+  );
   const { countWindows } = wasm.kernels;
-  return ({ first, end }, bins) => {
+
+  function pays({ first, end }: DiagonalUnit): boolean {
+    // In cycles a pair, roughly. Each diagonal costs two reaches more than its length.
+    const length = vectors - (first + end) / 2;
+    const general = length * 2 * dimensions * Math.ceil(thresholds.length / MAX_GRID_THRESHOLDS);
+    return (length + 2 * reach) * (2 + dimensions / 5) * grids.length < general;
+  }
+
+  const count: GridCounter<DiagonalUnit> = ({ first, end }, bins) => {
     const cells = dimensions * dimensions * bins;
     const whole = wasm.zeroedCounters(cells);
     const tails = wasm.zeroedCounters(cells);
@@ -52,18 +46,8 @@ export function windowCounter(wasm: Wasm, shape: WindowShape, series: number): G
     for (let from = 0; from < vectors + reach - first; from += segment) {
       for (let k = first; k < end && from < vectors + reach - k; k++) {
         const length = vectors + reach - k;
-        countWindows(
-          whole,
-          scratch,
-          series,
-          k,
-          0,
-          from,
-          Math.min(length, from + segment),
-          length,
-          tau,
-          dimensions,
-        );
+        const to = Math.min(length, from + segment);
+        countWindows(whole, scratch, series, k, 0, from, to, length, tau, dimensions);
       }
     }
     // Windows shorter than M also fit after the last vector. They are no pairs, and are taken off.
@@ -73,6 +57,8 @@ export function windowCounter(wasm: Wasm, shape: WindowShape, series: number): G
     }
     return windowsByDimension(wasm.counters(whole, cells), wasm.counters(tails, cells), dimensions, bins);
   };
+
+  return { grids, count, pays };
 }
 
 /** A value that is the largest over `left` values before it and `right` after it decides every window within. */

@@ -2,9 +2,9 @@ import { type DiagonalUnit, diagonalPairs, type PairProblem, type SlabUnit } fro
 import { clearSkipped } from '../slabs.ts';
 import { gatherer } from './gather.ts';
 import { type Grid, type GridCounter, loadGrids, MAX_GRID_THRESHOLDS } from './grids.ts';
-import { MAX_BATCH_PAIRS, measureCounter } from './pair-measures.ts';
-import { slabWalk } from './pair-slabs.ts';
-import { windowCounter, windowShape } from './pair-windows.ts';
+import { measureCounter } from './pair-measures.ts';
+import { MAX_BATCH_PAIRS, slabWalk } from './pair-slabs.ts';
+import { windowCounter } from './pair-windows.ts';
 import type { Wasm } from './wasm.ts';
 
 export function loadPairs(wasm: Wasm, problem: PairProblem): (unit: DiagonalUnit | SlabUnit) => Float64Array {
@@ -14,9 +14,7 @@ export function loadPairs(wasm: Wasm, problem: PairProblem): (unit: DiagonalUnit
   const gather = gatherer(wasm, problem.components, columns, problem.columns[0].length);
   const countMeasures = measureCounter(wasm, shape, columns, slabWalk(wasm, shape, gather));
   const measureGrids = loadGrids(wasm, shape, MAX_GRID_THRESHOLDS);
-  const windows = windowShape(shape);
-  const countWindows = windows && windowCounter(wasm, windows, columns[0]);
-  const windowGrids = windows ? loadGrids(wasm, shape, windows.mostThresholds) : [];
+  const windows = windowCounter(wasm, shape, columns[0]);
 
   /** Adds one pass for each grid to rows of `row` bins, and leaves their last bins alone. */
   function addPasses<U>(
@@ -46,8 +44,7 @@ export function loadPairs(wasm: Wasm, problem: PairProblem): (unit: DiagonalUnit
     const row = shape.thresholds.length + 1;
     const histogram = new Float64Array(shape.components.length * row);
     for (const batch of batches(shape.vectors, unit)) {
-      if (countWindows && windows.pays(batch, windowGrids.length))
-        addPasses(histogram, row, windowGrids, countWindows, batch);
+      if (windows?.pays(batch)) addPasses(histogram, row, windows.grids, windows.count, batch);
       else addPasses(histogram, row, measureGrids, countMeasures, batch);
     }
     const total = diagonalPairs(shape.vectors, unit.first, unit.end);

@@ -1,5 +1,11 @@
 import code from '../../../../shaders/pair-windows.wgsl?raw';
-import { type DiagonalUnit, diagonalPairs, MAX_DIMENSIONS, type PairProblem } from '../../contract.ts';
+import {
+  type DiagonalUnit,
+  diagonalPairs,
+  MAX_DIMENSIONS,
+  type PairProblem,
+  windowDelay,
+} from '../../contract.ts';
 import { type Dispatch, type Plan, shaderConstant } from '../kernel.ts';
 import { addRows, GROUP, passCount, workgroupsFor } from './histogram.ts';
 import { cellCount, pairShader } from './pair-problem.ts';
@@ -21,13 +27,13 @@ interface Layout {
 
 /** Null unless the problem is delay vectors under the maximum norm, on diagonals long enough to gain. */
 export function windowPlan(problem: PairProblem, unit: DiagonalUnit): Plan | null {
-  const { vectors, components, thresholds, norm } = problem;
+  const { vectors, components, thresholds } = problem;
   const dimensions = components.length;
-  const tau = components[1]?.lag ?? 1;
+  const tau = windowDelay(problem);
+  if (tau === null) return null;
   const span = (dimensions - 1) * tau;
-  const regular = tau > 0 && components.every(({ column, lag }, c) => column === 0 && lag === c * tau);
   // A diagonal costs two spans more than its length.
-  if (norm !== 'max' || !regular || vectors - (unit.first + unit.end - 1) / 2 < span) return null;
+  if (vectors - (unit.first + unit.end - 1) / 2 < span) return null;
 
   const bins = thresholds.length + 1;
   const layout = layoutOf(dimensions, bins);
@@ -36,13 +42,13 @@ export function windowPlan(problem: PairProblem, unit: DiagonalUnit): Plan | nul
   const count = (first: number, end: number): number => diagonalPairs(vectors, first, end);
   const columns = (extent: number): number => tau * Math.ceil(extent / tau / SEGMENT);
 
-  function dispatch(first: number, end: number, extent: number, weight: 1 | -1): Dispatch {
+  const dispatch = (first: number, end: number, extent: number, weight: 1 | -1): Dispatch => {
     const words = Math.ceil((end - first) / fields);
     const tasks = words * columns(extent);
     // A task is long enough for one to repay the emptying of the histogram.
     const [workgroups] = workgroupsFor(Math.ceil(tasks / GROUP), cells, 1);
     return { params: [first, end, tau, extent, weight, words, tasks], workgroups: [workgroups, passes] };
-  }
+  };
 
   const constants = `const FIELDS = ${fields}u;\nconst REACH = ${reach}u;\nconst JOINT = ${joint};\n`;
   return {
