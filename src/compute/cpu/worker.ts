@@ -1,4 +1,5 @@
 // The script of a pool worker, in Node and in browsers.
+import { workerPort } from '../../platform/worker-port.ts';
 import type { Problem, Unit } from '../contract.ts';
 import { Engine, type Loaded } from './engine.ts';
 
@@ -13,13 +14,7 @@ export interface Request {
 
 export type Reply = Pick<Request, 'parcel'> & ({ result: Float64Array } | { error: string });
 
-interface Port {
-  onmessage: ((event: { data: Request }) => void) | null;
-  postMessage(reply: Reply, transfer?: ArrayBuffer[]): void;
-}
-
-const port = (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort ??
-  globalThis) as unknown as Port;
+const port = workerPort<Request, Reply>();
 const engine = new Engine();
 const sessions = new Map<number, Loaded>();
 

@@ -1,5 +1,6 @@
 // The worker's side of tasks.ts, in Node and in browsers.
 import { InputError, messageOf } from '../../errors.ts';
+import { workerPort } from '../../platform/worker-port.ts';
 
 /** The outer call runs once in each thread. All three types are plain data, so that they can cross to a worker. */
 export type Task<Shared, Item, Result> = (shared: Shared) => (item: Item) => Result | Promise<Result>;
@@ -10,15 +11,9 @@ export type Reply =
   | { first: number; results: unknown[]; milliseconds: number }
   | { error: string; isInputError: boolean };
 
-interface Port {
-  onmessage: ((event: { data: Request }) => void) | null;
-  postMessage(reply: Reply): void;
-}
-
 /** The one statement of a task's worker script. */
 export function serveTask<Shared, Item, Result>(task: Task<Shared, Item, Result>): void {
-  const port = (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort ??
-    globalThis) as unknown as Port;
+  const port = workerPort<Request, Reply>();
   let run: (item: Item) => Result | Promise<Result>;
   let queue = Promise.resolve();
 

@@ -45,14 +45,14 @@ export async function runTasks<Shared, Item, Result>(
   const isInline = available === 0 || milliseconds / items.length <= LONGEST_INLINE_MILLISECONDS;
   const useful = 1 + Math.floor(milliseconds / MILLISECONDS_PER_WORKER);
   const threads = Math.min(available, items.length, useful);
-  const { promise, resolve, reject } = deferred();
+  let outcome: { resolve(): void; reject(reason: unknown): void };
   let next = 0;
   let finished = 0;
 
   function accept(index: number, result: Result): void {
     results[index] = result;
     report(++finished / items.length);
-    if (finished === items.length) resolve();
+    if (finished === items.length) outcome.resolve();
   }
 
   function hire(): void {
@@ -82,10 +82,10 @@ export async function runTasks<Shared, Item, Result>(
         try {
           if (workers.length > 0) hear(reply as Reply);
         } catch (error) {
-          reject(error);
+          outcome.reject(error);
         }
       },
-      onError: ({ message }) => reject(new Error(`A worker failed: ${message}`)),
+      onError: ({ message }) => outcome.reject(new Error(`A worker failed: ${message}`)),
     });
     workers.push(worker);
     worker.post({ shared } satisfies Request);
@@ -103,12 +103,14 @@ export async function runTasks<Shared, Item, Result>(
     }
   }
 
-  const onAbort = (): void => reject(signal?.reason);
+  const onAbort = (): void => outcome.reject(signal?.reason);
   signal?.addEventListener('abort', onAbort);
   try {
-    for (let thread = isInline ? 1 : 0; thread < threads; thread++) hire();
-    if (isInline) workInline().catch(reject);
-    await promise;
+    await new Promise<void>((resolve, reject) => {
+      outcome = { resolve, reject };
+      for (let thread = isInline ? 1 : 0; thread < threads; thread++) hire();
+      if (isInline) workInline().catch(reject);
+    });
     return results;
   } finally {
     next = items.length;
@@ -130,16 +132,6 @@ export function spansOf(count: number, size: number): Span[] {
     span * size,
     Math.min(count, (span + 1) * size),
   ]);
-}
-
-function deferred(): { promise: Promise<void>; resolve(): void; reject(reason: unknown): void } {
-  let resolve = (): void => {};
-  let reject = (_reason: unknown): void => {};
-  const promise = new Promise<void>((onDone, onFailure) => {
-    resolve = onDone;
-    reject = onFailure;
-  });
-  return { promise, resolve, reject };
 }
 
 /** A message rather than a timer, which browsers delay by 4 ms, and by a second in a hidden tab. */
