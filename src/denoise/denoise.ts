@@ -6,6 +6,7 @@ import { FEWEST_POINTS, type Lack, planDenoising } from './plan.ts';
 import { PASSES } from './project.ts';
 import type { DenoiseRecord } from './record.ts';
 import { denoiseTask } from './task.ts';
+import { THRESHOLDS } from './thresholds.ts';
 import script from './worker.ts?script';
 
 export interface Denoised {
@@ -60,7 +61,7 @@ export async function denoiseSeries(compute: Compute, series: Float64Array): Pro
     removed: size * Math.sqrt(squares / length),
     window,
     components: plan.basis.length,
-    neighbours: plan.thresholds.neighbours,
+    neighbours: THRESHOLDS.neighbours,
     passes: PASSES,
   };
   return { series: values, denoising, warnings: [] };

@@ -9,8 +9,6 @@ import { coordinates, type Windows } from './windows.ts';
 /** For a series of mean 0 and variance 1. */
 export interface Plan extends Windows {
   noise: number;
-  /** A copy, since workers have their own module. */
-  thresholds: typeof THRESHOLDS;
 }
 
 export type Lack = 'points' | 'noise' | 'signal';
@@ -35,7 +33,7 @@ export function planDenoising(series: Float64Array): Plan | Lack {
   const basis = principalShapes(series, window);
   // Windows any closer would be near copies of each other.
   const hop = Math.max(1, Math.floor(window / (2 * windowSamples)));
-  return { noise, window, hop, basis, thresholds: { ...THRESHOLDS } };
+  return { noise, window, hop, basis };
 }
 
 /**
@@ -55,7 +53,7 @@ function bandwidth(series: Float64Array, noise: number): number {
 
 /** The leading principal components of the windows, found among their slowest cosines. */
 function principalShapes(series: Float64Array, window: number): Float64Array[] {
-  const count = Math.min(window, Math.round(2 * THRESHOLDS.components));
+  const count = Math.min(window, 2 * THRESHOLDS.components);
   const cosines = Array.from({ length: count }, (_, k) =>
     new Float64Array(window).map(
       (_, t) => Math.sqrt((k === 0 ? 1 : 2) / window) * Math.cos((Math.PI * k * (t + 0.5)) / window),
@@ -71,7 +69,7 @@ function principalShapes(series: Float64Array, window: number): Float64Array[] {
   return cosines
     .map((_, axis) => axis)
     .sort((a, b) => global.variance(b) - global.variance(a))
-    .slice(0, Math.round(THRESHOLDS.components))
+    .slice(0, THRESHOLDS.components)
     .map((axis) =>
       cosines[0].map((_, t) =>
         cosines.reduce((sum, cosine, k) => sum + global.axes[axis * count + k] * cosine[t], 0),

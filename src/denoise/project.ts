@@ -2,6 +2,7 @@ import { stateCloud } from '../neighbours/cloud.ts';
 import { NeighbourIndex } from '../neighbours/neighbour-index.ts';
 import { LocalAxes } from './local-axes.ts';
 import type { Plan } from './plan.ts';
+import { THRESHOLDS } from './thresholds.ts';
 import { coordinates, overlapAdd, windowStarts } from './windows.ts';
 
 /** A third pass gains about 1%. */
@@ -29,13 +30,13 @@ export function projectLocally(series: Float64Array, plan: Plan): Float64Array {
 function projected(measured: Float64Array, guide: Float64Array, plan: Plan): Float64Array {
   const size = plan.basis.length;
   const count = measured.length / size;
-  const k = Math.min(Math.round(plan.thresholds.neighbours), count);
+  const k = Math.min(THRESHOLDS.neighbours, count);
   const index = new NeighbourIndex(stateCloud(plan.basis.map((_, axis) => column(guide, axis, size))));
   const local = new LocalAxes(size);
   const sums = new Float64Array(measured.length);
   const uses = new Uint32Array(count);
   const noise = plan.noise ** 2;
-  const { signalVariance, halfKept } = plan.thresholds;
+  const { signalVariance, halfKept } = THRESHOLDS;
   // Among k vectors, noise alone gives variances up to Marchenko and Pastur's edge.
   const least = guide === measured ? signalVariance * (1 + Math.sqrt(size / k)) ** 2 : FAINT;
   // Wiener's weight, the signal's share of the variance, stands in for a fixed dimension of the plane.

@@ -8,17 +8,6 @@ import { addUniformNoise, movingAverage } from './measurement.ts';
 import { pendulum } from './pendulum.ts';
 import { torus } from './torus.ts';
 
-export const SYSTEM_NAMES = [
-  'torus',
-  'lorenz',
-  'lorenz-noisy',
-  'lorenz-filtered',
-  'pendulum',
-  'pendulum-short',
-] as const;
-
-export type SystemName = (typeof SYSTEM_NAMES)[number];
-
 /** A filter reaches back into the transient, of which Lorenz has 10,000 samples. */
 export const SYSTEM_OPTIONS = {
   length: wholeNumber(1, 50_000_000, {
@@ -47,14 +36,19 @@ export interface GeneratedSystem {
   dt: number;
 }
 
-const RECIPES: Record<SystemName, SystemOptions & { flow: Flow; length: number }> = {
+type Recipe = SystemOptions & { flow: Flow; length: number };
+
+const RECIPES = {
   torus: { flow: torus, length: 200_000 },
   lorenz: { flow: lorenz, length: 90_000 },
   'lorenz-noisy': { flow: lorenz, length: 90_000, noise: 0.1 },
   'lorenz-filtered': { flow: lorenz, length: 90_000, filter: 120 },
   pendulum: { flow: pendulum, length: 1_000_000 },
   'pendulum-short': { flow: pendulum, length: 200_000 },
-};
+} satisfies Record<string, Recipe>;
+
+export type SystemName = keyof typeof RECIPES;
+export const SYSTEM_NAMES = Object.keys(RECIPES) as SystemName[];
 
 /** The paper's settings for an experiment. */
 export function systemDefaults(name: string): Required<SystemOptions> {
@@ -79,7 +73,7 @@ export function generateSystem(name: string, options: SystemOptions = {}): Gener
   };
 }
 
-function recipeOf(name: string): (typeof RECIPES)[SystemName] {
+function recipeOf(name: string): Recipe {
   const known = SYSTEM_NAMES.find((candidate) => candidate === name);
   if (known) return RECIPES[known];
   throw new InputError(
