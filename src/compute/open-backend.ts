@@ -24,7 +24,6 @@ export async function openBackend({
   const cpu = cpuBackend(threads, backend === 'cpu' || backend === 'auto' ? work : 0);
   if (backend === 'cpu') return cpu;
   if (backend !== 'auto') return withFallback(await platform.openGpu(backend), cpu);
-  const gpu = new StandbyGpu(platform.gpuRoutes('hardware'));
-  gpu.expect(work / PAIRS_PER_SECOND / threads);
+  const gpu = new StandbyGpu(platform.gpuRoutes('hardware'), work / PAIRS_PER_SECOND / threads);
   return new SharingBackend(cpu, gpu);
 }

@@ -22,7 +22,8 @@ const POINTS = 64;
 export function warmBackend({ need = 'hardware' }: { need?: AdapterNeed } = {}): WarmBackend {
   const cpu = cpuBackend(platform.cores(), Infinity);
   const rates = new Map<string, StageRates>();
-  let gpu = openGpu(need);
+  const openGpu = (): StandbyGpu => new StandbyGpu(platform.gpuRoutes(need), Infinity);
+  let gpu = openGpu();
   const adapter = gpu.opened.then(async (backend) => {
     if (backend) await compileShaders(backend).catch((error) => gpu.fail(error));
     return gpu.backend?.info.adapter ?? null;
@@ -31,19 +32,13 @@ export function warmBackend({ need = 'hardware' }: { need?: AdapterNeed } = {}):
     adapter,
     forJob() {
       // Devices are lost when a laptop sleeps or a driver restarts.
-      if (gpu.info && !gpu.backend) gpu = openGpu(need);
+      if (gpu.info && !gpu.backend) gpu = openGpu();
       return Object.assign(new SharingBackend(cpu, gpu, rates), { close: async () => {} });
     },
     async close() {
       await Promise.all([gpu.close(), cpu.close()]);
     },
   };
-}
-
-function openGpu(need: AdapterNeed): StandbyGpu {
-  const gpu = new StandbyGpu(platform.gpuRoutes(need));
-  gpu.expect(Infinity);
-  return gpu;
 }
 
 /** Runs a tiny unit on each shader of a default analysis. */

@@ -18,12 +18,15 @@ export class StandbyGpu {
   readonly opened: Promise<Backend | null>;
   private found: Backend | null = null;
   private warning: Warning | null = null;
-  private expectedSeconds = 0;
   private wake = (): void => {};
   private released: Promise<void> | undefined;
   private readonly closing = new AbortController();
 
-  constructor(routes: GpuRoute[]) {
+  /** `expectedSeconds` is as for `expect`. With Infinity, the search begins at once. */
+  constructor(
+    routes: GpuRoute[],
+    private expectedSeconds = 0,
+  ) {
     this.opened = this.search(routes);
   }
 
