@@ -1,4 +1,5 @@
 import type { Norm } from '../compute/contract.ts';
+import { largestSquare, nextNumber } from '../compute/euclidean-limit.ts';
 import { type Cloud, checkTimes, type Times } from './cloud.ts';
 import { Tree } from './tree.ts';
 
@@ -109,12 +110,5 @@ export class NeighbourIndex {
 
 /** The kernel compares squares. A radius that equals a reported distance must still admit that neighbour. */
 function largestMeasure(distance: number, isMaximum: boolean): number {
-  if (isMaximum || distance <= 0) return distance;
-  let square = distance * distance;
-  while (square < Infinity && Math.sqrt(nextNumber(square)) <= distance) square = nextNumber(square);
-  return square;
-}
-
-function nextNumber(value: number): number {
-  return value + Math.max(Number.MIN_VALUE, value * 2 ** -53 * (1 + Number.EPSILON));
+  return isMaximum || distance <= 0 ? distance : largestSquare(distance);
 }

@@ -1,17 +1,13 @@
 // Deals vectors into random groups and cuts each group into slabs along the first component. Two vectors of a group
 // that are close lie in the same or in neighbouring slabs. The backends sort and search the slabs, in parallel.
-import type { PairProblem } from '../../compute/contract.ts';
+import type { PairProblem, SlabUnit } from '../../compute/contract.ts';
 import { spansOf } from '../../compute/scheduling/tasks.ts';
 import { hash32 } from '../../numerics/random.ts';
 import { wasmLoader } from '../../numerics/wasm.ts';
 import base64 from './kernel/index.ts?wasm';
 
-/** As in a SlabUnit. An empty slab follows each group, and stands for each gap. */
-export interface Slabs {
-  /** Vector indices, by slab and then by time. */
-  order: Uint32Array;
-  slabEnds: Uint32Array;
-}
+/** Vector indices, by slab and then by time. An empty slab follows each group, and stands for each gap. */
+export type Slabs = Pick<SlabUnit, 'order' | 'slabEnds'>;
 
 const MOST_SLABS = 2 ** 22;
 /** The engine swaps in optimised code only between calls, so calls are kept short. */

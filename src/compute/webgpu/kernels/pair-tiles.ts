@@ -73,7 +73,6 @@ function bundle(corners: number[]): Bundles {
   const tiles = new Uint32Array(corners.length);
   const starts: number[] = [];
   const areas: number[] = [];
-  let count = 0;
   let area = 0;
   let quads = GROUP;
   let blocks = GROUP;
@@ -83,21 +82,20 @@ function bundle(corners: number[]): Bundles {
     const rowQuads = Math.ceil(rows / 4);
     const columnQuads = Math.ceil(columns / 4);
     if (quads + rowQuads + columnQuads > GROUP || blocks + rowQuads * columnQuads > GROUP) {
-      starts.push(count);
+      starts.push(at / 4);
       areas.push(area);
       quads = 0;
       blocks = 0;
     }
-    tiles[4 * count] = corners[at];
-    tiles[4 * count + 1] = corners[at + 2];
-    tiles[4 * count + 2] = rows | (columns << 16);
-    tiles[4 * count + 3] = quads | (blocks << 16);
+    tiles[at] = corners[at];
+    tiles[at + 1] = corners[at + 2];
+    tiles[at + 2] = rows | (columns << 16);
+    tiles[at + 3] = quads | (blocks << 16);
     quads += rowQuads + columnQuads;
     blocks += rowQuads * columnQuads;
     area += rows * columns;
-    count++;
   }
-  starts.push(count);
+  starts.push(corners.length / 4);
   areas.push(area);
   return { tiles, starts, areas };
 }
