@@ -41,12 +41,19 @@ function exactProblem({ vectors, columns, tau, dimensions, norm, eps, seed, roug
   };
 }
 
+/** Even in the logarithm, over the distances that `signal` has. `fc.double` alone gives mostly tiny numbers. */
+const usualScale = fc.integer({ min: -500, max: 300 }).map((step) => 2 ** (step / 100));
+const anyScale = fc.double({ min: 1e-30, max: 50, noNaN: true });
 const grids = fc.oneof(
-  fc.constant(undefined),
-  fc.integer({ min: 2, max: 700 }).map((count) => geometricGrid(0.003, 9, count)),
-  fc
-    .array(fc.double({ min: 1e-30, max: 50, noNaN: true }), { minLength: 1 })
-    .map((eps) => eps.sort((a, b) => a - b)),
+  { weight: 3, arbitrary: fc.constant(undefined) },
+  { weight: 3, arbitrary: fc.integer({ min: 2, max: 700 }).map((count) => geometricGrid(0.003, 9, count)) },
+  {
+    weight: 3,
+    arbitrary: fc
+      .tuple(fc.array(usualScale, { minLength: 4, maxLength: 60, size: 'max' }), fc.array(anyScale))
+      .map((scales) => scales.flat().sort((a, b) => a - b)),
+  },
+  fc.oneof(usualScale, anyScale).map((scale) => [scale]),
 );
 const shapes = fc.record({
   vectors: fc.integer({ min: 2, max: 2500 }),
@@ -59,27 +66,46 @@ const shapes = fc.record({
   roughness: fc.constantFrom(0, 3),
 });
 
-describe('pair counts equal the reference', () => {
-  test('on diagonals', () =>
-    fc.assert(
-      fc.asyncProperty(shapes, fc.nat(), async (shape, place) => {
-        const problem = exactProblem(shape);
-        const first = 1 + (place % (shape.vectors - 1));
-        const unit = { kind: 'diagonals', first, end: Math.min(shape.vectors, first + 9) };
-        expect(await run(problem, unit)).toEqual(referenceResult(problem, unit));
-      }),
-      seeded(200),
-    ));
+/** Counts in one bin would agree whatever the binning, so most cases must fill several. */
+async function expectReferenceCounts(cases, runs) {
+  let spread = 0;
+  await fc.assert(
+    fc.asyncProperty(cases, async ({ problem, unit }) => {
+      const expected = referenceResult(problem, unit);
+      expect(await run(problem, unit)).toEqual(expected);
+      const bins = (unit.scales ?? problem.thresholds.length) + 1;
+      const filled = new Set(
+        [...expected.keys()].filter((cell) => expected[cell] > 0).map((cell) => cell % bins),
+      );
+      if (filled.size >= 4) spread++;
+    }),
+    seeded(runs),
+  );
+  expect(spread / runs).toBeGreaterThan(0.5);
+}
 
-  test('on slabs', () =>
-    fc.assert(
-      fc.asyncProperty(shapes, fc.nat(40), async (shape, theiler) => {
-        const problem = exactProblem(shape);
-        const unit = randomSlabs(problem, { count: 8, size: 90, theiler, seed: shape.seed });
-        expect(await run(problem, unit)).toEqual(referenceResult(problem, unit));
-      }),
-      seeded(100),
-    ));
+describe('pair counts equal the reference', () => {
+  test('on diagonals', () => {
+    const cases = fc.tuple(shapes, fc.nat()).map(([shape, place]) => {
+      const first = 1 + (place % (shape.vectors - 1));
+      const unit = { kind: 'diagonals', first, end: Math.min(shape.vectors, first + 9) };
+      return { problem: exactProblem(shape), unit };
+    });
+    return expectReferenceCounts(cases, 200);
+  });
+
+  test('on slabs', () => {
+    const cases = fc.tuple(shapes, fc.nat(40), fc.boolean()).map(([shape, window, allScales]) => {
+      const problem = exactProblem(shape);
+      const theiler = window % shape.vectors;
+      const limits = allScales ? { scales: problem.thresholds.length } : {};
+      return {
+        problem,
+        unit: randomSlabs(problem, { count: 8, size: 90, theiler, seed: shape.seed, ...limits }),
+      };
+    });
+    return expectReferenceCounts(cases, 100);
+  });
 
   test('on slabs that span several blocks', async () => {
     const shape = { vectors: 9000, columns: 1, tau: 33, dimensions: 3, norm: 'max', seed: 1, roughness: 1 };
@@ -154,9 +180,11 @@ test('curvature sums match the reference, with coincident points too', () =>
       const first = 1 + (shape.place % (shape.length - 20));
       const unit = { kind: 'delays', first, end: Math.min(first + 1 + (shape.seed % 300), shape.length - 2) };
       const expected = referenceResult(problem, unit);
-      for (const [i, sum] of (await run(problem, unit)).entries()) {
-        expect(Math.abs(sum - expected[i])).toBeLessThanOrEqual(1e-4 * expected[i]);
-      }
+      const sums = await run(problem, unit);
+      expect(sums).toHaveLength(unit.end - first);
+      expect(Math.max(...expected)).toBeGreaterThan(0);
+      for (const [i, sum] of expected.entries())
+        expect(Math.abs(sums[i] - sum)).toBeLessThanOrEqual(1e-4 * sum);
     }),
     seeded(60),
   ));
