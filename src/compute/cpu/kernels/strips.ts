@@ -48,8 +48,24 @@ export function buildTable(
     flip(setOf(table, load<u32>(lows + (c << 2))), c);
     flip(setOf(table, load<u32>(highs + (c << 2))), c);
   }
-  for (let at = sets; at < sets + changes * ROW_BYTES; at += 16) {
-    v128.store(at, v128.xor(v128.load(at), v128.load(at, ROW_BYTES)), ROW_BYTES);
+  accumulate(sets, changes + 1);
+}
+
+/** Turns each row's changes into the set after them. The running set stays in registers, so no load waits for a store. */
+function accumulate(sets: usize, count: usize): void {
+  let a = i32x4.splat(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  for (let at = sets; at < sets + count * ROW_BYTES; at += ROW_BYTES) {
+    a = v128.xor(a, v128.load(at));
+    b = v128.xor(b, v128.load(at, 16));
+    c = v128.xor(c, v128.load(at, 32));
+    d = v128.xor(d, v128.load(at, 48));
+    v128.store(at, a);
+    v128.store(at, b, 16);
+    v128.store(at, c, 32);
+    v128.store(at, d, 48);
   }
 }
 
