@@ -10,6 +10,7 @@ export default defineConfig({
     globalSetup: ['test/support/system-setup.ts'],
     // The default leaves one core out, which on two cores runs the files one by one.
     maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
+    expect: { requireAssertions: true },
     testTimeout: PATIENCE.test,
     hookTimeout: PATIENCE.test,
   },

@@ -39,6 +39,8 @@ test('exact replaces sampled sums by counts that the sample had estimated', asyn
   const { sums: exact } = (await analyzeDimension(series, { ...options, exact: true })).dimension;
   expect([sampled.exact, exact.exact]).toEqual([false, true]);
   expect(new Set(exact.curves.flatMap(({ relativeError }) => relativeError))).toEqual(new Set([0]));
+  expect(sampled.eps).toEqual(exact.eps);
+  expect(sampled.curves[1].relativeError.filter((error) => error > 0).length).toBeGreaterThan(10);
   for (const [i, c] of sampled.curves[1].c.entries()) {
     expect(Math.abs(c - exact.curves[1].c[i])).toBeLessThanOrEqual(
       5 * c * sampled.curves[1].relativeError[i],

@@ -51,12 +51,14 @@ describe.each([
     const result = await analyze(series, { all: true, threads: 1, dt: 0.5 });
     expect(JSON.parse(JSON.stringify(result))).toEqual(result);
     const shown: unknown[] = [methodsOf(result).text, ...result.warnings.map(({ message }) => message)];
+    let drawn = 0;
     for (const { topic, section } of sectionsOf(result)) {
       const { value, detail, reason, facts } = topic.describe(section);
       expect(value ?? reason, topic.name).toBeTruthy();
       const figures = (await topic.figures()).map(({ draw }) =>
         draw({ width: 500, theme: LIGHT }, section, { columns: [series] }),
       );
+      drawn += figures.filter((figure) => figure?.svg.text.includes('<svg')).length;
       shown.push(
         value,
         detail,
@@ -65,6 +67,7 @@ describe.each([
         ...figures.map((figure) => figure?.svg.text.replace(/base64,[^"]*/g, '')),
       );
     }
+    expect(drawn).toBeGreaterThan(2);
     // A message names an option, and only the command turns that into a flag.
     expect(
       shown.flatMap(

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { analyze, analyzeDelay, analyzeForecast } from '../../src/index.ts';
+import { analyze, analyzeDelay, analyzeEntropy, analyzeForecast } from '../../src/index.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 
 const lorenz = (length: number) => generateSystem('lorenz', { length }).columns[0];
@@ -25,6 +25,17 @@ describe('windows', () => {
         forecast: alone.forecast,
       });
     }
+  });
+
+  it('leave the whole recording out if asked to, with the same windows and no warning', async () => {
+    const series = lorenz(4000);
+    const both = await analyzeEntropy(series, { window: 1000 });
+    const only = await analyzeEntropy(series, { window: 1000, windowsOnly: true });
+    expect(both.entropy.sample).toBeGreaterThan(0);
+    expect(both.windows).toHaveLength(4);
+    expect(only).not.toHaveProperty('entropy');
+    expect([only.windows, only.warnings]).toEqual([both.windows, both.warnings]);
+    await expect(analyzeEntropy(series, { windowsOnly: true })).rejects.toThrow('needs a `window`');
   });
 
   it('give a reason for a gap or a constant stretch, and go on, with filters too', async () => {
