@@ -8,6 +8,8 @@ export const SERIES_THRESHOLDS = {
   undersampledPeriod: 10,
   /** The share of the gaps between values that must be multiples of a step. It leaves room for a few interpolated values. */
   shareOnLevels: 0.9,
+  /** Cycles are regular if their durations stray from the median by less than this share. Broad-band noise gives 0.35 or more. */
+  irregularity: 0.2,
 };
 
 // Those of the checks for hum and for stationarity. bench/calibration/stationarity.ts measures both.

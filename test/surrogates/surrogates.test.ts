@@ -4,11 +4,11 @@ import { autoregression, smooth } from '../../bench/calibration/processes/noise.
 import { analyzeSurrogates } from '../../src/index.ts';
 import { testSurrogates } from '../../src/measures/surrogates/estimate.ts';
 import { makeSurrogates } from '../../src/measures/surrogates/make.ts';
-import { ranking } from '../../src/measures/surrogates/ranks.ts';
 import { rankTest } from '../../src/measures/surrogates/significance.ts';
 import { take, withMatchedEnds } from '../../src/measures/surrogates/stretch.ts';
 import { fourierTransform } from '../../src/numerics/fourier.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
+import { ranking } from '../../src/numerics/ranks.ts';
 import { made, rmsDifference, system, tone, withNoise } from '../series/signals.ts';
 
 const inline = { backend: { threads: 0 } };

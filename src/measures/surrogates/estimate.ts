@@ -1,7 +1,7 @@
 import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { runTasks } from '../../compute/scheduling/tasks.ts';
+import { findCycles } from '../../series/cycles.ts';
 import type { EmbeddingParameters } from '../context.ts';
-import { findCycles } from './cycles.ts';
 import { explain } from './reasons.ts';
 import { fairScale, onScale } from './scale.ts';
 import { rankTest } from './significance.ts';

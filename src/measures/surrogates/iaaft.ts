@@ -1,6 +1,6 @@
 import { extent } from '../../numerics/extent.ts';
 import { complexArray, fourierTransform } from '../../numerics/fourier.ts';
-import { ranking, shuffle } from './ranks.ts';
+import { ranking, shuffle } from '../../numerics/ranks.ts';
 
 /** Between these, a series gets `WORK` / length iterations at most. A long one is close to its spectrum after few. */
 const [FEWEST_ITERATIONS, MOST_ITERATIONS, WORK] = [12, 200, 4e6];

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { correlationTimeOf } from '../../series/autocorrelation.ts';
-import { type Cycles, findCycles, shuffleCycles } from './cycles.ts';
+import { type Cycles, findCycles, shuffleCycles } from '../../series/cycles.ts';
 import { iaaft } from './iaaft.ts';
 import { withJoinedEnds } from './stretch.ts';
 import { pairSource } from './task.ts';

@@ -1,7 +1,7 @@
 import { smoothLengths } from '../../numerics/fourier.ts';
 import { standardised } from '../../numerics/moments.ts';
+import { normalScores } from '../../numerics/ranks.ts';
 import { powerSpectrum } from '../../series/spectrum.ts';
-import { normalScores } from './ranks.ts';
 import type { Scale } from './types.ts';
 
 /** With variance 1, or nearly. */

@@ -1,8 +1,8 @@
 import { denoiseHere } from '../../denoise/task.ts';
 import { hash32, uniformSource } from '../../numerics/random.ts';
+import { cycleForecastError } from '../../prediction/cycle-forecast.ts';
+import { type Cycles, shuffleCycles } from '../../series/cycles.ts';
 import type { EmbeddingParameters } from '../context.ts';
-import { cycleForecastError } from './cycle-forecast.ts';
-import { type Cycles, shuffleCycles } from './cycles.ts';
 import { iaaft } from './iaaft.ts';
 import { onScale } from './scale.ts';
 import { forecastError, timeAsymmetry } from './statistics.ts';

@@ -1,16 +1,17 @@
-import { type Cloud, timeRange } from '../../neighbours/cloud.ts';
-import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
-import { meanAbsoluteError, residuals } from '../../prediction/forecast.ts';
-import { linearForecaster } from '../../prediction/linear-forecaster.ts';
-import { neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
-import type { Cycles } from './cycles.ts';
-import { THRESHOLDS } from './thresholds.ts';
+import { type Cloud, timeRange } from '../neighbours/cloud.ts';
+import { NeighbourIndex } from '../neighbours/neighbour-index.ts';
+import type { Cycles } from '../series/cycles.ts';
+import { meanAbsoluteError, residuals } from './forecast.ts';
+import { linearForecaster } from './linear-forecaster.ts';
+import { neighbourForecaster } from './neighbour-forecaster.ts';
 
 /** The cycles that the linear forecast looks back on. Three can follow an orbit that closes after four. */
 const LINEAR_LAGS = [-1, -2, -3];
 const ORDER = LINEAR_LAGS.length;
 const NEIGHBOUR_LAGS = [-1, -2];
 const NEIGHBOURS = 4;
+/** Of a cycle's area. Sampling alone makes an exact cycle's area vary by nearly this much, and predictably. */
+const AREA_RESOLUTION = 0.01;
 
 /**
  * The error of forecasting a cycle from the two before it by neighbours, over that of a linear forecast alone, so
@@ -49,6 +50,6 @@ function areas(values: Float64Array, { level, cuts }: Cycles, random: () => numb
     }
     mean += (above[i] + below[i]) / count;
   }
-  const blur = (): number => THRESHOLDS.areaResolution * Math.sqrt(6) * (random() - random());
+  const blur = (): number => AREA_RESOLUTION * Math.sqrt(6) * (random() - random());
   return [above, below].map((column) => column.map((area) => area / mean + blur()));
 }

@@ -1,6 +1,6 @@
-import { centralRange, quantile } from '../../series/subsample.ts';
-import { shuffle } from './ranks.ts';
-import { THRESHOLDS } from './thresholds.ts';
+import { shuffle } from '../numerics/ranks.ts';
+import { centralRange, quantile } from './subsample.ts';
+import { SERIES_THRESHOLDS } from './thresholds.ts';
 
 /** Cycle i runs from `cuts[i]` up to `cuts[i + 1]`. Each begins where the series rises through `level`. */
 export interface Cycles {
@@ -23,12 +23,14 @@ const CUTS = [
 /** Fewer durations can be alike by chance. */
 const FEWEST_CUTS = 8;
 
-/** Cuts at the level that gives the most even durations. Null if none gives regular ones. */
-export function findCycles(values: Float64Array): Cycles | null {
+/** Cuts at the level that gives the most even durations. Null if even those stray from their median by `most` of it. */
+export function findCycles(
+  values: Float64Array,
+  most = SERIES_THRESHOLDS.irregularity,
+): (Cycles & { irregularity: number }) | null {
   const [low, high] = centralRange(values, 0.005);
   const range = high - low;
-  let best: Cycles | null = null;
-  let least = THRESHOLDS.irregularity;
+  let best: ReturnType<typeof findCycles> = null;
   for (const [height, margin] of CUTS) {
     const level = low + height * range;
     const cuts = rises(values, level, margin * range);
@@ -40,7 +42,7 @@ export function findCycles(values: Float64Array): Cycles | null {
     const usual = quantile(durations, 0.5);
     const irregularity =
       durations.reduce((sum, each) => sum + Math.abs(each - usual), 0) / (usual * durations.length);
-    if (irregularity < least) [best, least] = [{ level, cuts }, irregularity];
+    if (irregularity < (best?.irregularity ?? most)) best = { level, cuts, irregularity };
   }
   return best;
 }
