@@ -14,7 +14,12 @@ export interface Change {
   /** Whether it is a drift of the level, and the series passes the check without its least-squares line. */
   isTrend: boolean;
   /** The longest stretch found that passes the same check, unless it is under a tenth of the series. */
-  steady: { skip: number; length: number } | null;
+  steady: Part | null;
+}
+
+export interface Part {
+  skip: number;
+  length: number;
 }
 
 interface Finding extends Pick<Change, 'quantity' | 'at'> {
@@ -40,15 +45,34 @@ export function findChange(series: Float64Array): Change | null {
   const { pieces, quantity, at } = found;
   const isTrend =
     quantity === 'level' && at.length === 0 && !examine(applyFilters(series, { detrend: true }).series);
-  const change = { quantity, at, isTrend };
+  const [steady = null] = steadyAmong(series, pieces, BLOCKS * LEAST_BLOCK);
+  return { quantity, at, isTrend, steady };
+}
+
+/**
+ * The stretches between a change's steps, in order, that are a tenth of the series or more. One that changes again is
+ * cut again. One that is too short for the check counts as steady. A drift has none.
+ */
+export function steadyParts(series: Float64Array, { at }: Change): Part[] {
+  if (at.length === 0) return [];
+  return [...steadyAmong(series, between(at, series.length), 1)].sort((a, b) => a.skip - b.skip);
+}
+
+/** The pieces, or parts of them, that pass the check: the longest first. */
+function* steadyAmong(series: Float64Array, pieces: Stretch[], leastLength: number): Generator<Part> {
   for (let trial = 0; trial < MOST_TRIALS && pieces.length > 0; trial++) {
     const [[from, to]] = pieces.sort((a, b) => b[1] - b[0] - (a[1] - a[0])).splice(0, 1);
-    if (to - from < Math.max(series.length / 10, BLOCKS * LEAST_BLOCK)) break;
+    if (to - from < Math.max(series.length / 10, leastLength)) return;
     const inner = examine(series.subarray(from, to));
-    if (!inner) return { ...change, steady: { skip: from, length: to - from } };
-    pieces.push(...inner.pieces.map(([start, end]): Stretch => [from + start, from + end]));
+    if (inner) pieces.push(...inner.pieces.map(([start, end]): Stretch => [from + start, from + end]));
+    else yield { skip: from, length: to - from };
   }
-  return { ...change, steady: null };
+}
+
+/** The stretches that the edges leave. A margin of one block covers the transition, and the doubt about its place. */
+function between(edges: number[], length: number): Stretch[] {
+  const margin = Math.round(length / BLOCKS);
+  return [-margin, ...edges].map((edge, i) => [edge + margin, (edges[i] ?? length + margin) - margin]);
 }
 
 function examine(series: Float64Array): Finding | null {
@@ -73,12 +97,7 @@ function examine(series: Float64Array): Finding | null {
     ...(best.from > 0 ? [locate(series, quantity, best.from, sign)] : []),
     locate(series, quantity, best.to, -sign),
   ].sort((a, b) => a - b);
-  // A margin of one block covers the transition, and the doubt about its place.
-  const margin = position(1);
-  const pieces = [-margin, ...edges].map(
-    (edge, i): Stretch => [edge + margin, (edges[i] ?? length + margin) - margin],
-  );
-  return { quantity, at: edges, pieces };
+  return { quantity, at: edges, pieces: between(edges, length) };
 }
 
 /** Where the quantity rises (`sign` 1) or falls (−1), from finer blocks within two blocks of `edge`. */

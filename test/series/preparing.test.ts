@@ -5,7 +5,7 @@ import { fourierTransform } from '../../src/numerics/fourier.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { applyFilters, describeFilters } from '../../src/series/filters.ts';
 import { findHum, humWarning } from '../../src/series/hum.ts';
-import { changeWarning, findChange } from '../../src/series/stationarity.ts';
+import { changeWarning, findChange, steadyParts } from '../../src/series/stationarity.ts';
 import { made, rmsDifference, system, tone, withNoise } from './signals.ts';
 
 test('the Fourier transform equals its definition at any length, and the inverse undoes it', () => {
@@ -184,6 +184,27 @@ describe('stationarity', () => {
     const { at, steady } = findChange(series);
     expect(at.map((edge) => Math.round(edge / 500) * 500)).toEqual([12_000, 15_000]);
     expect(steady.skip).toBe(0);
+  });
+
+  test('the steady parts lie between the steps, in order, and a drift has none', () => {
+    const random = uniformSource(8);
+    const levels = made(
+      20_000,
+      (t) => gaussian(random) + (t < 6000 ? 0 : t < 13_000 ? 8 : t < 19_000 ? 10 : 7),
+    );
+    const parts = steadyParts(levels, findChange(levels));
+    expect(parts).toHaveLength(3);
+    for (const [i, [from, to]] of [
+      [0, 6000],
+      [6000, 13_000],
+      [13_000, 19_000],
+    ].entries()) {
+      expect(parts[i].skip).toBeGreaterThanOrEqual(from);
+      expect(parts[i].skip + parts[i].length).toBeLessThanOrEqual(to);
+      expect(parts[i].length).toBeGreaterThan(0.75 * (to - from));
+    }
+    const tilted = made(5000, (t) => gaussian(random) + t / 1000);
+    expect(steadyParts(tilted, findChange(tilted))).toEqual([]);
   });
 
   test('a sweep and a moving baseline drift, and detrending cures the baseline', () => {
