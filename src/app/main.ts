@@ -37,7 +37,7 @@ const extras: Record<string, Extras> = {
   delay: delayExtras(page, adapter),
   embedding: { options: ['dim', 'theiler', 'norm'] },
   dimension: dimensionExtras(session),
-  recurrence: recurrenceExtras(session),
+  recurrence: recurrenceExtras(page),
 };
 const topics = TOPICS.filter(({ name }) => name !== CONCLUSION);
 const figures = await Promise.all(topics.map((topic) => topic.figures()));

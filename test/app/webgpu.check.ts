@@ -30,6 +30,26 @@ test('WebGPU draws the embedding, and after a lost device the canvas draws the s
   expect(overlap(turned, await app.picture('embedding', tau))).toBeGreaterThan(0.95);
 });
 
+test('after a GPU error the canvas draws the embedding, and the device is not destroyed', async () => {
+  const app = await open('?length=5000&measures=dimension', (page) =>
+    page.evaluateOnNewDocument(() => {
+      const { configure } = GPUCanvasContext.prototype;
+      GPUCanvasContext.prototype.configure = function (options) {
+        // Firefox would draw no more frames of the whole page.
+        options.device.destroy = () => console.error('The device was destroyed.');
+        addEventListener('gpu-error', () => options.device.createBuffer({ size: 4, usage: 0 }));
+        addEventListener('gpu-error', () => options.device.queue.submit([]));
+        configure.call(this, options);
+      };
+    }),
+  );
+  const tau = await (await app.ready()).number('#answer-tau');
+  await app.page.waitForSelector('#embedding canvas[data-renderer="webgpu"]');
+  await app.page.evaluate(() => dispatchEvent(new Event('gpu-error')));
+  await app.page.waitForSelector('#embedding canvas[data-renderer="canvas"]');
+  expectDrawing(await app.picture('embedding', tau));
+});
+
 test('switches to WebGPU for the same answer, and races it against the CPU', async () => {
   const app = await (await open('?length=1500&max-dim=5&measures=dimension')).ready();
   const onCpu = await app.result();

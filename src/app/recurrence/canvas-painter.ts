@@ -3,18 +3,21 @@ import { fraction, STEP_X, STEP_Y } from '../../measures/recurrence/even-points.
 import { distanceIn } from '../../measures/recurrence/matrix.ts';
 import { ink } from '../../measures/recurrence/picture.ts';
 import { hash32 } from '../../numerics/random.ts';
-import type { Painter, Scene } from './painter.ts';
+import type { Painter } from '../canvas/painter.ts';
+import { type Scene, samplesFor } from './scene.ts';
+
+const MOST_SAMPLES = 256;
 
 /** What shaders/recurrence-plot.wgsl does, on the processor and at the page's own pixels. */
-export function canvasPainter(): Painter {
+export function canvasPainter(): Painter<Scene> {
   const canvas = document.createElement('canvas');
   let hits = new Uint16Array(0);
   let image = new ImageData(1, 1);
   return {
     name: 'canvas',
     canvas,
-    samples: { least: 1, most: 256 },
-    sizeFor: ({ side }) => side,
+    batches: { first: 1, least: 1 },
+    partsOf: (scene) => Math.min(MOST_SAMPLES, samplesFor(scene, scene.side)),
     async paint(scene, first, end) {
       const { side, halfInk, colour } = scene;
       if (image.width !== side) {
@@ -32,7 +35,6 @@ export function canvasPainter(): Painter {
       for (let at = 0; at < hits.length; at++) pixels[at] = palette[hits[at]];
       canvas.getContext('2d')?.putImageData(image, 0, 0);
     },
-    close() {},
   };
 }
 

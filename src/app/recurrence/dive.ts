@@ -1,6 +1,6 @@
 // Most of a recurrence plot is blank, so a zoom that no pointer aims heads for a recurrent pair.
 import { distanceIn } from '../../measures/recurrence/matrix.ts';
-import type { Scene } from './painter.ts';
+import type { Scene } from './scene.ts';
 import { CENTRE, cellAt, type Move, type Spot, type View } from './view.ts';
 
 /** The pairs tried along each side of the view. */

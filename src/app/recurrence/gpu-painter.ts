@@ -3,7 +3,9 @@ import { componentStarts } from '../../compute/ranks.ts';
 import { isSoftware } from '../../compute/webgpu/adapter.ts';
 import { channels } from '../../figures/theme.ts';
 import type { Matrix } from '../../measures/recurrence/matrix.ts';
-import type { Painter, Scene } from './painter.ts';
+import { gpuCanvas, keptUntilChanged } from '../canvas/gpu-canvas.ts';
+import type { Painter } from '../canvas/painter.ts';
+import { type Scene, samplesFor } from './scene.ts';
 
 /** A browser that is slow to report finished work makes a fast GPU look slow, so its floor is high. */
 const SAMPLES = { hardware: { least: 8, most: 8192 }, software: { least: 4, most: 64 } };
@@ -12,77 +14,45 @@ const MOST_PIXEL_RATIO = 2;
 const VIEW_BYTES = 64;
 const SPREAD_SAMPLES = 255;
 
-/** `onFailure` is called if the device is lost or reports an error, as it does for a series beyond its limits. */
-export async function gpuPainter(onFailure: () => void): Promise<Painter | null> {
+export async function gpuPainter(): Promise<Painter<Scene> | null> {
   const adapter = await navigator.gpu?.requestAdapter();
-  if (!adapter) return null;
-  const canvas = document.createElement('canvas');
-  const context = canvas.getContext('webgpu');
-  if (!(context instanceof GPUCanvasContext)) return null;
-  const device = await adapter.requestDevice();
-  const format = navigator.gpu.getPreferredCanvasFormat();
-  context.configure({ device, format, alphaMode: 'premultiplied' });
-  const module = device.createShaderModule({ code });
-  const stages = { vertex: { module }, fragment: { module, targets: [{ format }] } };
-  const pipeline = await device.createRenderPipelineAsync({ layout: 'auto', ...stages });
-  void device.lost.then(onFailure);
-  device.addEventListener('uncapturederror', onFailure, { once: true });
-
+  const gpu = adapter && (await gpuCanvas(adapter, code));
+  if (!gpu) return null;
+  const { canvas, context, device, failed } = gpu;
   const software = isSoftware(adapter);
+  const { least, most } = SAMPLES[software ? 'software' : 'hardware'];
   const sizeFor = ({ side }: Scene): number =>
     Math.round(side * (software ? 1 : Math.min(MOST_PIXEL_RATIO, devicePixelRatio)));
-  const buffer = (size: number, usage: number = GPUBufferUsage.STORAGE): GPUBuffer =>
-    device.createBuffer({ size, usage: usage | GPUBufferUsage.COPY_DST });
-  const view = buffer(VIEW_BYTES, GPUBufferUsage.UNIFORM);
-  let hits = buffer(4);
-  let loaded: { matrix: Matrix; scale: number; buffers: GPUBuffer[] } | null = null;
 
-  function load(matrix: Matrix): NonNullable<typeof loaded> {
-    for (const old of loaded?.buffers ?? []) old.destroy();
-    const { samples, scale } = singlePrecision(matrix);
-    const buffers = [samples, layoutOf(matrix)].map((words) => {
-      const filled = buffer(words.byteLength);
-      device.queue.writeBuffer(filled, 0, words);
-      return filled;
-    });
-    return { matrix, scale, buffers };
-  }
+  const view = gpu.buffer(VIEW_BYTES, GPUBufferUsage.UNIFORM);
+  const hitsFor = keptUntilChanged((size: number) => {
+    canvas.width = canvas.height = size;
+    return [gpu.buffer(4 * size ** 2)];
+  });
+  /** Of the samples that were uploaded last. */
+  let scale = 1;
+  const uploaded = keptUntilChanged((matrix: Matrix) => {
+    const single = singlePrecision(matrix);
+    scale = single.scale;
+    return [single.samples, layoutOf(matrix)].map(gpu.upload);
+  });
 
   return {
     name: 'webgpu',
     canvas,
-    samples: SAMPLES[software ? 'software' : 'hardware'],
-    sizeFor,
+    failed,
+    batches: { first: least, least },
+    partsOf: (scene) => Math.min(most, samplesFor(scene, sizeFor(scene))),
     async paint(scene, first, end) {
       const size = sizeFor(scene);
-      if (hits.size !== 4 * size ** 2) {
-        canvas.width = canvas.height = size;
-        hits.destroy();
-        hits = buffer(4 * size ** 2);
-      }
-      if (loaded?.matrix !== scene.matrix) loaded = load(scene.matrix);
-      device.queue.writeBuffer(view, 0, viewOf(scene, loaded.scale, [size, first, end]));
-      const entries = [view, hits, ...loaded.buffers].map((buffer, binding) => ({
-        binding,
-        resource: { buffer },
-      }));
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginRenderPass({
-        colorAttachments: [
-          { view: context.getCurrentTexture().createView(), loadOp: 'clear', storeOp: 'store' },
-        ],
-      });
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-      pass.draw(3);
-      pass.end();
-      device.queue.submit([encoder.finish()]);
-      // It rejects only when the device is lost, and `onFailure` hears of that.
-      await device.queue.onSubmittedWorkDone().catch(() => {});
-    },
-    // The device is left to the collector. Firefox draws no more frames if it is destroyed with one on its way.
-    close() {
-      for (const used of [view, hits, ...(loaded?.buffers ?? [])]) used.destroy();
+      const buffers = [view, ...hitsFor(size), ...uploaded(scene.matrix)];
+      device.queue.writeBuffer(view, 0, viewOf(scene, scale, [size, first, end]));
+      const target = {
+        view: context.getCurrentTexture().createView(),
+        loadOp: 'clear',
+        storeOp: 'store',
+      } as const;
+      await gpu.submit(gpu.encode({ colorAttachments: [target] }, buffers, 0, 3));
     },
   };
 }

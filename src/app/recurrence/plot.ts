@@ -1,36 +1,35 @@
-// The zoomable recurrence plot. It needs only an empty element, and reads the page's theme.
+// The zoomable recurrence plot.
 import './plot.css';
-import { batch, computed, effect, signal } from '@preact/signals-core';
+import { batch, computed, effect, type ReadonlySignal, signal } from '@preact/signals-core';
 import { markup } from '../../figures/markup.ts';
+import type { Theme } from '../../figures/theme.ts';
 import { type Matrix, matrixOf } from '../../measures/recurrence/matrix.ts';
 import { axisLabels, halfInk } from '../../measures/recurrence/picture.ts';
-import { fill, find, place } from '../views/dom.ts';
+import { keepPainted } from '../canvas/painter.ts';
+import { append, fill, find, place, widthOf } from '../views/dom.ts';
 import { axesAround, openingOf } from './axes.ts';
-import { watchLook } from './look.ts';
-import type { Scene } from './painter.ts';
+import { canvasPainter } from './canvas-painter.ts';
+import { gpuPainter } from './gpu-painter.ts';
 import type { Plotted } from './preview.ts';
 import { type Radii, radiiOf } from './radii.ts';
+import type { Scene } from './scene.ts';
 import { radiusSlider } from './slider.ts';
-import { openStage } from './stage.ts';
 import { steer } from './steering.ts';
 import { type Spot, wholeView } from './view.ts';
 import { pairInWords, viewInWords } from './words.ts';
 
-export interface RecurrencePlot {
-  /** `columns` are those that the measure analysed. The same arrays and vectors keep the zoom. */
-  show(columns: Float64Array[], section: Plotted): void;
-  destroy(): void;
-}
+/** `series` is what the measure analysed. The same array and vectors keep the zoom. With no section, the plot is hidden. */
+export type ShowRecurrences = (series: Float64Array | undefined, section: Plotted | null) => void;
 
 interface Subject {
-  columns: Float64Array[];
+  series: Float64Array;
   section: Plotted;
   matrix: Matrix;
   radii: Radii;
 }
 
 const MATRIX_FIELDS = ['kind', 'tau', 'dimension', 'theiler', 'norm', 'standardized'] as const;
-const PARTS = markup`<div class="recurrence-plot" hidden>
+const PARTS = markup`<div class="recurrence-plot">
   <div class="recurrence-controls">
     <label>ε <input type="range" aria-label="The radius ε"></label>
     <output></output>
@@ -53,76 +52,63 @@ const PARTS = markup`<div class="recurrence-plot" hidden>
 /** `onRadius` hears the new ε when the slider is let go. */
 export function recurrencePlot(
   host: HTMLElement,
-  { onRadius }: { onRadius?(eps: number): void } = {},
-): RecurrencePlot {
-  fill(host, PARTS);
-  const root = find('.recurrence-plot', host);
+  theme: ReadonlySignal<Theme>,
+  onRadius: (eps: number) => void,
+): ShowRecurrences {
+  const root = append(host, PARTS);
   const part = (name: string): HTMLElement => find(`.recurrence-${name}`, root);
-  const { look, unwatch } = watchLook(root);
+  const width = widthOf(root);
   const subject = signal<Subject | null>(null);
   const eps = signal(1);
   const view = signal(wholeView(1));
   const pointed = signal<Spot | null>(null);
 
   const scene = computed((): Scene | null => {
-    if (!subject.value || look.value.width === 0) return null;
+    if (!subject.value) return null;
     const { matrix, radii } = subject.value;
-    const side = openingOf(look.value.width, matrix.vectors).width;
-    const tone = { halfInk: halfInk(radii.rateAt(eps.value)), colour: look.value.theme.signal };
+    const side = openingOf(width.value, matrix.vectors).width;
+    const tone = { halfInk: halfInk(radii.rateAt(eps.value)), colour: theme.value.signal };
     return { matrix, eps: eps.value, view: view.value, side, ...tone };
   });
-  const stage = openStage(part('picture'), scene);
+  const painting = keepPainted(part('picture'), scene, gpuPainter(), canvasPainter);
+  const stopDive = steer(root, scene, view, pointed);
+  radiusSlider(root, () => subject.value?.radii, eps, onRadius);
 
-  const steering = steer(root, scene, view, pointed);
-  const closeSlider = radiusSlider(root, () => subject.value?.radii, eps, onRadius);
+  effect(() => {
+    if (!subject.value) return;
+    const { matrix, section } = subject.value;
+    const look = { width: width.value, theme: theme.value };
+    place(part('picture'), openingOf(look.width, matrix.vectors));
+    fill(part('axes'), axesAround(look, matrix, view.value, axisLabels(section.kind)));
+  });
+  effect(() => {
+    if (scene.value) part('pair').textContent = pairInWords(scene.value, pointed.value);
+  });
+  effect(() => {
+    root.toggleAttribute('data-settled', !!scene.value && !!painting.value?.isWhole);
+    if (!scene.value || !painting.value) return;
+    root.dataset.renderer = painting.value.painter.name;
+    part('view').textContent = viewInWords(scene.value, painting.value);
+  });
 
-  const effects = [
-    () => {
-      if (!subject.value || look.value.width === 0) return;
-      const { matrix, section } = subject.value;
-      place(part('picture'), openingOf(look.value.width, matrix.vectors));
-      fill(part('axes'), axesAround(look.value, matrix, view.value, axisLabels(section.kind)));
-    },
-    () => {
-      if (scene.value) part('pair').textContent = pairInWords(scene.value, pointed.value);
-    },
-    () => {
-      const name = stage.painter.value?.name;
-      root.toggleAttribute('data-settled', stage.effort.value.isSettled);
-      if (!scene.value || !name) return;
-      root.dataset.renderer = name;
-      part('view').textContent = viewInWords(scene.value, name, stage.effort.value);
-    },
-  ].map((update) => effect(update));
-
-  function show(columns: Float64Array[], section: Plotted): void {
-    const { eps: radius, rate } = section;
+  return (series, section) => {
     const before = subject.peek();
-    root.hidden = radius === null || rate === null;
-    if (radius === null || rate === null) {
-      subject.value = null;
+    const radius = section && section.rate !== null ? section.eps : null;
+    root.hidden = !series || radius === null;
+    if (!series || !section || radius === null) {
+      subject.value = pointed.value = null;
       return;
     }
     const isSame =
-      before?.columns.length === columns.length &&
-      before.columns.every((column, c) => column === columns[c]) &&
-      MATRIX_FIELDS.every((field) => before.section[field] === section[field]);
-    const matrix = isSame ? before.matrix : matrixOf(columns, section);
+      before?.series === series && MATRIX_FIELDS.every((field) => before.section[field] === section[field]);
+    const matrix = isSame ? before.matrix : matrixOf([series], section);
     const fits = isSame && radius >= 0.99 * before.radii.least && radius <= 1.01 * before.radii.most;
     const radii = fits ? before.radii : radiiOf(matrix, radius);
-    if (!isSame) steering.stopDive();
+    if (!isSame) stopDive();
     batch(() => {
-      if (!fits) subject.value = { columns, section, matrix, radii };
+      if (!fits) subject.value = { series, section, matrix, radii };
       if (!isSame) view.value = wholeView(matrix.vectors);
       eps.value = radius;
     });
-  }
-
-  return {
-    show,
-    destroy() {
-      for (const stop of [...effects, closeSlider, steering.close, unwatch, stage.close]) stop();
-      root.remove();
-    },
   };
 }

@@ -5,13 +5,13 @@ import type { Radii } from './radii.ts';
 
 const STEPS = 200;
 
-/** Ties the plot's slider to `eps`, on a logarithmic scale. Returns the function that unties it. */
+/** Ties the plot's slider to `eps`, on a logarithmic scale. */
 export function radiusSlider(
   root: HTMLElement,
   radii: () => Radii | undefined,
   eps: Signal<number>,
-  onRelease?: (eps: number) => void,
-): () => void {
+  onRelease: (eps: number) => void,
+): void {
   const slider = find<HTMLInputElement>('input', root);
   slider.max = String(STEPS);
   /** Rounding ε must not push back the handle that set it. */
@@ -23,8 +23,8 @@ export function radiusSlider(
     chosen = { eps: Number(exact.toPrecision(3)), radii: range };
     eps.value = chosen.eps;
   });
-  slider.addEventListener('change', () => onRelease?.(eps.value));
-  return effect(() => {
+  slider.addEventListener('change', () => onRelease(eps.value));
+  effect(() => {
     const range = radii();
     if (!range) return;
     if (chosen?.eps !== eps.value || chosen.radii !== range) {

@@ -2,16 +2,16 @@ import { effect, type ReadonlySignal, type Signal } from '@preact/signals-core';
 import { find } from '../views/dom.ts';
 import { dive, zoomIn } from './dive.ts';
 import { type Gestures, listen, ZOOM_HOME, ZOOM_OUT } from './gestures.ts';
-import type { Scene } from './painter.ts';
+import type { Scene } from './scene.ts';
 import { isClosest, moved, type Spot, type View } from './view.ts';
 
-/** Lets the plot's gestures and buttons set `view`, and the pair that is `pointed` at. */
+/** Lets the plot's gestures and buttons set `view`, and the pair that is `pointed` at. Returns what stops a dive. */
 export function steer(
   root: HTMLElement,
   scene: ReadonlySignal<Scene | null>,
   view: Signal<View>,
   pointed: Signal<Spot | null>,
-): { stopDive(): void; close(): void } {
+): () => void {
   let stopDive = (): void => {};
   const gestures: Gestures = {
     move(change) {
@@ -46,17 +46,11 @@ export function steer(
     button('whole', () => gestures.move(ZOOM_HOME)),
   ];
   // Not `disabled`, which would take the focus from a button as it is pressed.
-  const unwatch = effect(() => {
+  effect(() => {
     const isWhole = root.toggleAttribute('data-whole', view.value.span === scene.value?.matrix.vectors);
     for (const element of outward) element.ariaDisabled = String(isWhole);
     for (const element of inward) element.ariaDisabled = String(isClosest(view.value));
   });
 
-  return {
-    stopDive: () => stopDive(),
-    close() {
-      stopDive();
-      unwatch();
-    },
-  };
+  return () => stopDive();
 }

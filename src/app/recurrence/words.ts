@@ -1,13 +1,15 @@
 import { fixed, significant } from '../../figures/numerals.ts';
 import { distanceIn } from '../../measures/recurrence/matrix.ts';
-import type { Effort, Painter, Scene } from './painter.ts';
+import type { Painting } from '../canvas/painter.ts';
+import type { Scene } from './scene.ts';
 import { cellAt, type Spot } from './view.ts';
 
-export function viewInWords({ view, side }: Scene, painter: Painter['name'], { pairs }: Effort): string {
+export function viewInWords({ view, side }: Scene, { painter, parts }: Painting<Scene>): string {
+  const pairs = parts * painter.canvas.width ** 2;
   const cells = fixed(view.span);
   const perPixel = (view.span / side) ** 2;
   const scale = perPixel >= 2 ? `, ${significant(Math.round(perPixel), 2)} to a pixel` : '';
-  const device = painter === 'webgpu' ? 'A WebGPU shader' : 'The processor';
+  const device = painter.name === 'webgpu' ? 'A WebGPU shader' : 'The processor';
   const effort = pairs > 0 ? ` ${device} tested ${significant(pairs, 2)} for this picture.` : '';
   return `${cells} × ${cells} pairs${scale}.${effort}`;
 }

@@ -8,7 +8,7 @@ import { plottedDelays, profilesPlot } from '../../figures/plots/profiles.ts';
 import { longestUnfolding, type Unfolding } from '../../figures/unfolding.ts';
 import { DELAY_OPTIONS } from '../../measures/shared-options.ts';
 import { type Captioned, SERIES_CARDS } from '../../pages/figure-card.ts';
-import { showRaster } from '../cloud/canvas-renderer.ts';
+import { showRaster } from '../canvas/painter.ts';
 import type { Session } from '../model/session.ts';
 import { type Unfolder, unfolderOf } from '../model/unfolder.ts';
 import { button, find, onDrag, type Position, place } from './dom.ts';

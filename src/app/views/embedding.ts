@@ -1,12 +1,11 @@
 // The three-dimensional view and its orbit camera.
-import { computed, effect, type Signal, signal } from '@preact/signals-core';
+import { computed, effect, type Signal } from '@preact/signals-core';
 import { type Camera, CloudPainter, HOME_CAMERA } from '../../figures/cloud.ts';
 import { embedded, LEFT_OPEN } from '../../figures/image.ts';
 import { embeddingPlot } from '../../figures/plots/pictures.ts';
 import { SERIES_CARDS } from '../../pages/figure-card.ts';
-import { canvasRenderer } from '../cloud/canvas-renderer.ts';
-import { gpuRenderer } from '../cloud/gpu-renderer.ts';
-import { type CloudRenderer, drawGradually, type Scene } from '../cloud/renderer.ts';
+import { canvasPainter, gpuPainter, type Scene } from '../canvas/cloud-painters.ts';
+import { keepPainted } from '../canvas/painter.ts';
 import type { Unfolder } from '../model/unfolder.ts';
 import { button, find, onDrag, place } from './dom.ts';
 import { figureSlot, type Page } from './slots.ts';
@@ -52,27 +51,12 @@ export function embeddingView(
     return { cloud: unfolding.value.cloud, camera: camera.value, theme: page.theme.value, size };
   });
 
-  const renderer = signal<CloudRenderer | null>(null);
-  const fallBack = (): void => {
-    renderer.value = canvasRenderer();
-  };
-  adapter
-    .then(async (found) => {
-      renderer.value = found ? await gpuRenderer(found, fallBack) : canvasRenderer();
-    })
-    .catch(fallBack);
+  const painting = keepPainted(slot.element, scene, adapter.then(gpuPainter), canvasPainter);
   effect(() => {
-    if (!renderer.value) return;
-    const { canvas } = renderer.value;
-    slot.element.prepend(canvas);
-    const stop = drawGradually(renderer.value, scene);
-    return () => {
-      stop();
-      canvas.remove();
-    };
-  });
-  effect(() => {
-    if (renderer.value && plot.value) place(renderer.value.canvas, plot.value.opening);
+    if (!painting.value || !plot.value) return;
+    const { painter, parts } = painting.value;
+    place(painter.canvas, plot.value.opening);
+    painter.canvas.dataset.points = String(parts);
   });
   orbitControls(slot.element, camera);
 }

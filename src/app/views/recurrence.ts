@@ -1,15 +1,13 @@
 // What the recurrences' tab adds: the plot that zooms, in place of the still one.
 import { computed, effect, signal, untracked } from '@preact/signals-core';
-import { markup } from '../../figures/markup.ts';
-import type { Session } from '../model/session.ts';
-import { type RecurrencePlot, recurrencePlot } from '../recurrence/plot.ts';
+import { recurrencePlot, type ShowRecurrences } from '../recurrence/plot.ts';
 import { previewOf } from '../recurrence/preview.ts';
-import { append } from './dom.ts';
+import type { Page } from './slots.ts';
 import type { Extras } from './topic.ts';
 
 const FIGURE = 'recurrence-plot';
 
-export function recurrenceExtras(session: Session): Extras {
+export function recurrenceExtras({ session, theme }: Page): Extras {
   const isOpen = signal(false);
   // The plot needs only τ and m, so it is there even while its lines are uncounted.
   const section = computed(() => {
@@ -32,25 +30,20 @@ export function recurrenceExtras(session: Session): Extras {
     },
     finish({ panel, slots }) {
       const { element } = slots[FIGURE];
-      const host = append(element, markup`<div></div>`);
       const onRadius = (eps: number): void => session.choose({ eps, rate: undefined });
       effect(() => {
         isOpen.value = panel.isOpen.value;
       });
       // Made when first seen, since it takes a GPU device of its own.
-      let plot: RecurrencePlot | null = null;
+      let show: ShowRecurrences | undefined;
       effect(() => {
         const [shown, values] = [section.value, session.values.value];
         element.classList.toggle('live', isDrawable());
-        if (!values || (!shown && isOpen.value)) {
-          plot?.destroy();
-          plot = null;
-        } else if (shown && isOpen.value) {
-          untracked(() => {
-            plot ??= recurrencePlot(host, { onRadius });
-            plot.show([values.analysed], shown);
-          });
-        }
+        if (values && !isOpen.value) return;
+        untracked(() => {
+          if (values && shown) show ??= recurrencePlot(element, theme, onRadius);
+          show?.(values?.analysed, shown);
+        });
       });
     },
   };
