@@ -1,8 +1,8 @@
-import { parse } from 'npyjs';
 import { quote } from '../quote.ts';
-import { latin1, SPACE, viewOf } from '../text/bytes.ts';
+import { latin1, viewOf } from '../text/bytes.ts';
 import { damaged, decoding } from '../unreadable.ts';
 import { COMPLEX, type StoredArray } from './arrays.ts';
+import { type BinaryType, binaryReader } from './binary.ts';
 
 const LONGEST_HEADER = 1 << 16;
 
@@ -15,39 +15,24 @@ export function npyArray(file: Uint8Array, name: string): Promise<StoredArray> {
       return { name, fault: 'is a structured array: save one field, as numpy.save(FILE, a["x"])' };
     }
     const type = /(?<='descr'\s*:\s*')([<>|])([a-zA-Z])(\d*)/.exec(header);
-    if (!type || dataStart > file.length) throw damaged('.npy');
+    if (latin1(file, 0, 6) !== '\x93NUMPY' || !type || dataStart > file.length) throw damaged('.npy');
     const [code, order, kind, size] = type;
     if (kind === 'c') return { name, fault: COMPLEX };
     if (!/^(?:[iu][1248]|f[248]|b1)$/.test(kind + size)) {
       return { name, fault: `has the type ${quote(code)}: save it as a.astype(float)` };
     }
 
-    // The library wants a buffer of its own, in little-endian order.
-    const bytes = new Uint8Array(file);
     // Python 2 wrote an L after a long integer.
-    for (const { index } of header.matchAll(/(?<=\d)L/g)) bytes[index] = SPACE;
-    if (order === '>') {
-      bytes[type.index] = '<'.charCodeAt(0);
-      swapBytes(bytes.subarray(dataStart), Number(size));
-    }
-    const { data, shape, fortranOrder } = parse(bytes.buffer);
-    const count = shape.reduce((product, length) => product * length, 1);
+    const lengths = /'shape'\s*:\s*\(([^)]*)\)/.exec(header)?.[1].replace(/(?<=\d)L/g, '') ?? '';
+    const shape = lengths.split(',').flatMap((length) => (length.trim() ? Number(length) : []));
+    const data = file.subarray(dataStart);
     const whole = shape.every((length) => Number.isInteger(length) && length >= 0);
-    if (!whole || !isIndexable(data) || data.length !== count) throw damaged('.npy');
-    return { name, shape, columnMajor: fortranOrder, at: (index) => Number(data[index]) };
+    if (!whole || shape.reduce((bytes, length) => bytes * length, Number(size)) !== data.length)
+      throw damaged('.npy');
+    const at =
+      kind === 'b'
+        ? (index: number) => Number(data[index] !== 0)
+        : binaryReader(data, `${kind}${size}` as BinaryType, order !== '>');
+    return { name, shape, columnMajor: /'fortran_order'\s*:\s*True/.test(header), at };
   });
-}
-
-function isIndexable(data: object): data is ArrayLike<unknown> {
-  return 'length' in data;
-}
-
-function swapBytes(bytes: Uint8Array, size: number): void {
-  for (let at = 0; at + size <= bytes.length; at += size) {
-    for (let low = at, high = at + size - 1; low < high; low++, high--) {
-      const byte = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = byte;
-    }
-  }
 }
