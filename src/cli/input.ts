@@ -117,9 +117,8 @@ async function loadSystem(system: string, flags: InputFlags): Promise<Input> {
     throw new InputError(`--skip ${skip} leaves nothing of the ${length} samples of ${system}.`);
   const { names, columns, dt } = generateSystem(system, { length, noise, filter, seed });
   const available = names.map((name, c) => ({ number: c + 1, name, kind: 'data' as const }));
-  const known = available.map((column) => ({ ...column, names: [column.name] }));
   try {
-    const chosen = (flags.columns ?? [flags.column ?? 1]).map((key) => findColumn(known, key, []));
+    const chosen = (flags.columns ?? [flags.column ?? 1]).map((key) => findColumn(available, key, []));
     return {
       title: system,
       columns: chosen.map(({ number }) => columns[number - 1].subarray(skip)),

@@ -1,4 +1,5 @@
 // A setting that gives the sampling rate or the time step, in the spellings of instruments and programs.
+import { quote } from './quote.ts';
 import type { StatedStep } from './table.ts';
 
 const RATE_KEY =
@@ -52,6 +53,20 @@ export function stepFromSetting(key: string, value: number, unitAfter = ''): num
     dt = scaled(value, long ?? (unit ? prefixOf(SECONDS, unit) : 1));
   }
   return dt > 0 && dt < Infinity ? dt : null;
+}
+
+/** The step that a file's keys and values, such as "250" or "4 ms", agree on. `kind` is what its format calls one. */
+export function stepInMetadata(
+  entries: [key: string, value: unknown][],
+  kind: string,
+): StatedStep | undefined {
+  return agreedStep(
+    entries.flatMap(([key, value]) => {
+      const [number, unit] = String(value).split(' ', 2);
+      const dt = stepFromSetting(key, Number(number), unit);
+      return dt ? [{ dt, description: `the ${kind} ${quote(key)}` }] : [];
+    }),
+  );
 }
 
 /** The step on which these agree, if they do. */

@@ -129,10 +129,7 @@ function itemOf(file: BatchFile, column: Item['column']): Item {
 
 /** A constant column counts, and an empty one under a heading, so that a dead channel gets a row that says so. */
 function channels({ available }: Recording, chosen: ColumnKey[] | undefined): ColumnInfo[] {
-  if (chosen) {
-    const known = available.map((column) => ({ ...column, names: [column.name] }));
-    return [...new Set(chosen.map((key) => findColumn(known, key, [])))];
-  }
+  if (chosen) return [...new Set(chosen.map((key) => findColumn(available, key, [])))];
   const signals = available.filter(
     ({ kind, name, number }) =>
       kind === 'data' || kind === 'constant' || (kind === 'empty' && name !== `column ${number}`),

@@ -88,11 +88,10 @@ export function tableOfArrays(
   return { columns, step: isShared ? steps[0] : undefined, warnings, place: sampleNumber };
 }
 
-interface OrientedArray extends Pick<NumericArray, 'name' | 'at' | 'unit' | 'step'> {
+interface OrientedArray extends Pick<NumericArray, 'name' | 'unit' | 'step'> {
   samples: number;
   series: number;
-  sampleStride: number;
-  seriesStride: number;
+  at(sample: number, series?: number): number;
   guessed: boolean;
 }
 
@@ -111,31 +110,22 @@ function oriented({ shape, columnMajor, ...array }: NumericArray, { layout }: Re
   const [rows = 1, columns = 1] = shape;
   const [down, across] = columnMajor ? [1, rows] : [columns, 1];
   const isVector = rows === 1 || columns === 1;
+  const cell = (row: number, column: number): number => at(row * down + column * across);
   if (layout === 'wrapped') {
-    const flat = (index: number): number =>
-      at(Math.floor(index / columns) * down + (index % columns) * across);
-    return {
-      ...array,
-      at: flat,
-      samples: rows * columns,
-      series: 1,
-      sampleStride: 1,
-      seriesStride: 0,
-      guessed: false,
-    };
+    const flat = (t: number): number => cell(Math.floor(t / columns), t % columns);
+    return { ...array, at: flat, samples: rows * columns, series: 1, guessed: false };
   }
   const inRows = layout && !isVector ? layout === 'rows' : columns > rows;
   const guessed = inRows && !isVector && !layout;
   return inRows
-    ? { ...array, samples: columns, series: rows, sampleStride: across, seriesStride: down, guessed }
-    : { ...array, samples: rows, series: columns, sampleStride: down, seriesStride: across, guessed };
+    ? { ...array, at: (t, s = 0) => cell(s, t), samples: columns, series: rows, guessed }
+    : { ...array, at: (t, s = 0) => cell(t, s), samples: rows, series: columns, guessed };
 }
 
-function columnsOf(array: OrientedArray): Column[] {
-  const { name, at, samples, series, sampleStride, seriesStride, unit, step } = array;
+function columnsOf({ name, at, samples, series, unit, step }: OrientedArray): Column[] {
   return Array.from({ length: series }, (_, s) => {
     const values = new Float64Array(samples);
-    for (let t = 0; t < samples; t++) values[t] = at(s * seriesStride + t * sampleStride);
+    for (let t = 0; t < samples; t++) values[t] = at(t, s);
     return { names: name === '' ? [] : [series > 1 ? `${name}:${s + 1}` : name], values, unit, step };
   });
 }

@@ -8,8 +8,8 @@ import {
 } from 'hyparquet';
 import { checkBytes, checkShape, checkSwelling } from '../limits.ts';
 import { quote } from '../quote.ts';
-import { agreedStep, stepFromSetting } from '../stated-step.ts';
-import type { Column, StatedStep, Table } from '../table.ts';
+import { stepInMetadata } from '../stated-step.ts';
+import type { Column, Table } from '../table.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { parseStamp, SECONDS_PER_DAY, stampKind } from '../text/timestamp.ts';
 import { damaged, decoding, Unreadable } from '../unreadable.ts';
@@ -38,7 +38,12 @@ export function readParquet(bytes: Uint8Array): Promise<Table> {
       if (isFlat(field)) await fill(column, { file, metadata, compressors });
       columns.push(column);
     }
-    return { columns, step: statedStep(metadata), warnings: [], place: (row) => `row ${row + 1}` };
+    const settings = metadata.key_value_metadata?.map(({ key = '', value }): [string, unknown] => [
+      key,
+      value,
+    ]);
+    const step = stepInMetadata(settings ?? [], 'Parquet metadata');
+    return { columns, step, warnings: [], place: (row) => `row ${row + 1}` };
   });
 }
 
@@ -114,14 +119,4 @@ function numberOf(cell: unknown, { stamp }: Column): number {
   if (typeof cell === 'string')
     return stamp ? parseStamp(cell, true) : parseNumber(cell.trim(), PLAIN_NUMBER);
   return typeof cell === 'bigint' || typeof cell === 'boolean' ? Number(cell) : Number.NaN;
-}
-
-function statedStep({ key_value_metadata: settings = [] }: FileMetaData): StatedStep | undefined {
-  return agreedStep(
-    settings.flatMap(({ key, value = '' }) => {
-      const [number, unit] = value.split(' ', 2);
-      const dt = stepFromSetting(key ?? '', Number(number), unit);
-      return dt ? [{ dt, description: `the Parquet metadata ${quote(key)}` }] : [];
-    }),
-  );
 }

@@ -4,10 +4,11 @@ import type { ColumnKey } from '../read-options.ts';
 import { Unreadable } from '../unreadable.ts';
 import { type ColumnInfo, isRamp, type JudgedColumn } from './kinds.ts';
 
-type Named = ColumnInfo & Pick<JudgedColumn, 'names'>;
+/** Without `names`, a column has its one name. */
+type Named = ColumnInfo & Partial<Pick<JudgedColumn, 'names'>>;
 
 /** `column 2 ("voltage")`, or `column 2` if it has no name. */
-export function labelOf({ number, names }: Named): string {
+export function labelOf({ number, names }: JudgedColumn): string {
   return `column ${number}${names.length > 0 ? ` (${quote(names[0])})` : ''}`;
 }
 
@@ -16,7 +17,9 @@ export function findColumn<T extends Named>(columns: T[], key: ColumnKey, warnin
   const wanted = String(key).trim();
   const position = /^\d+$/.test(wanted) ? columns[Number(wanted) - 1] : undefined;
   if (position) {
-    const namesake = columns.find((column) => column !== position && column.names[0] === wanted);
+    const namesake = columns.find(
+      (column) => column !== position && (column.names ?? [column.name])[0] === wanted,
+    );
     if (namesake && typeof key === 'string') {
       warnings.push({
         code: 'column-chosen',
@@ -29,7 +32,7 @@ export function findColumn<T extends Named>(columns: T[], key: ColumnKey, warnin
   const withoutUnit = (name: string): string => fold(name).split(/ ?[[(/]/)[0];
   for (const form of [(name: string) => name, fold, withoutUnit]) {
     const target = form === withoutUnit ? fold(wanted) : form(wanted);
-    const matches = columns.filter(({ name, names }) =>
+    const matches = columns.filter(({ name, names = [] }) =>
       [name, ...names].some((each) => form(each) === target),
     );
     if (matches.length === 1) return matches[0];
@@ -78,7 +81,7 @@ function roleOf({ doubtful, isSwitch, kind }: JudgedColumn): string {
 }
 
 function describe(columns: Named[]): string {
-  const names = columns.flatMap(({ number, names }) =>
+  const names = columns.flatMap(({ number, name, names = [name] }) =>
     names.length > 0 ? [`${number} ${quote(names[0])}`] : [],
   );
   const count = columns.length === 1 ? 'is 1 column' : `are ${columns.length} columns`;

@@ -55,13 +55,10 @@ export function judgeSteps(times: Float64Array): Steps {
     !drifts &&
     jumps <= Math.max(FEW_JUMPS, EXCEPTIONAL_SHARE * steps) &&
     jittery <= EXCEPTIONAL_SHARE * steps;
-  if (!even) return { typical: tidy(meanStep(times, 0, Infinity).mean, noise), even, jumps, firstJump };
-  return {
-    typical: tidy(mean, (runs * Math.max(noise, 2 * largestDrift)) / steps),
-    even,
-    jumps,
-    firstJump,
-  };
+  const typical = even
+    ? tidy(mean, (runs * Math.max(noise, 2 * largestDrift)) / steps)
+    : tidy(meanStep(times, 0, Infinity).mean, noise);
+  return { typical, even, jumps, firstJump };
 }
 
 /** The median step, the share of steps that differ from it, and the number that are 0. */

@@ -7,6 +7,7 @@ import { isValue, type SampledText } from './delimiter.ts';
 import { isSeries, noNumbers, type SampledRows } from './layout.ts';
 import { type Line, lineKind, lineNumber, nextLine } from './lines.ts';
 import { isMissingMarker } from './numbers.ts';
+import { RowStore } from './row-store.ts';
 import type { CellFormat, Scanner } from './scanner.ts';
 import { readSettings } from './settings.ts';
 
@@ -24,7 +25,7 @@ export function readSeriesInLines(
   const wrapped = options.layout === 'wrapped';
   const [inferred] = cellFormats([rows.flat().slice(-SAMPLED_CELLS)], options, warnings);
   const format: CellFormat = { ...inferred, role: 'number' };
-  const series: { names: string[]; cells: CellStore }[] = [];
+  const series: { names: string[]; cells: RowStore }[] = [];
   const isData = (cell: string): boolean => isValue(cell) || isMissingMarker(cell);
   const above: Line[] = [];
   let total = 0;
@@ -42,8 +43,8 @@ export function readSeriesInLines(
     if (!opens && (series.length === 0 || (!wrapped && !probe.some(isValue)))) continue;
     scanner.begin(at);
     const names = labelled ? [scanner.text()] : [];
-    if (!wrapped || series.length === 0) series.push({ names, cells: new CellStore() });
-    total += series[series.length - 1].cells.append(scanner, format);
+    if (!wrapped || series.length === 0) series.push({ names, cells: new RowStore(1, PROBED_CELLS) });
+    total += appendLine(series[series.length - 1].cells, scanner, format);
     checkShape(total / series.length, series.length);
   }
   if (series.length === 0) throw noNumbers(false);
@@ -52,7 +53,7 @@ export function readSeriesInLines(
   const offset = (row: number, column: number): number => series[column].cells.starts[row];
   return {
     columns: series.map(
-      ({ names, cells }): Column => ({ names, values: cells.values.subarray(0, cells.count) }),
+      ({ names, cells }): Column => ({ names, values: cells.columns[0].subarray(0, cells.count) }),
     ),
     step: readSettings(scanner, above.slice(0, -1), format.mark, warnings).step,
     warnings,
@@ -61,30 +62,17 @@ export function readSeriesInLines(
   };
 }
 
-class CellStore {
-  count = 0;
-  values = new Float64Array(64);
-  starts = new Uint32Array(64);
-
-  /** Reads the rest of the line, and returns how many values it had. Delimiters at its end add none. */
-  append(scanner: Scanner, format: CellFormat): number {
-    const first = this.count;
-    for (let next = first; scanner.more; next++) {
-      if (next === this.values.length) this.grow();
-      const start = scanner.at;
-      this.starts[next] = start;
-      scanner.value(format, this.values, next);
-      if (scanner.at > start && scanner.bytes[start] !== scanner.delimiter) this.count = next + 1;
-    }
-    return this.count - first;
+/** Reads the rest of the line into a store of one column, and returns how many values it had. Delimiters at its end add none. */
+function appendLine(store: RowStore, scanner: Scanner, format: CellFormat): number {
+  const first = store.count;
+  let end = first;
+  for (; scanner.more; store.count++) {
+    if (store.count === store.starts.length) store.grow();
+    const start = scanner.at;
+    store.starts[store.count] = start;
+    scanner.value(format, store.columns[0], store.count);
+    if (scanner.at > start && scanner.bytes[start] !== scanner.delimiter) end = store.count + 1;
   }
-
-  private grow(): void {
-    const { values, starts } = this;
-    checkShape(values.length, 1);
-    this.values = new Float64Array(2 * values.length);
-    this.starts = new Uint32Array(2 * values.length);
-    this.values.set(values);
-    this.starts.set(starts);
-  }
+  store.count = end;
+  return end - first;
 }

@@ -1,9 +1,8 @@
 // HDF5, and the formats built on it: MATLAB v7.3 and NetCDF-4.
 import { Dataset, Group, Reference } from 'h5wasm';
 import { checkSwelling } from '../../limits.ts';
-import { quote } from '../../quote.ts';
 import type { ReadOptions } from '../../read-options.ts';
-import { agreedStep, stepFromSetting } from '../../stated-step.ts';
+import { stepInMetadata } from '../../stated-step.ts';
 import type { StatedStep, Table } from '../../table.ts';
 import { latin1 } from '../../text/bytes.ts';
 import { decoding, Unreadable } from '../../unreadable.ts';
@@ -48,7 +47,7 @@ class Walk {
     if (!(entity instanceof Group || entity instanceof Dataset) || depth > DEEPEST_NESTING) return [];
     const { convention, fileBytes } = this;
     const attributes = attributesOf(entity);
-    const step = stepIn(attributes) ?? inherited;
+    const step = stepInMetadata([...attributes], 'attribute') ?? inherited;
     const fault = convention === 'matlab' ? matlabFault(attributes) : undefined;
     if (fault) return [{ name, fault }];
 
@@ -86,14 +85,4 @@ function matlabFault(attributes: Attributes): string | undefined {
   if (attributes.has('MATLAB_sparse')) return MATLAB_FAULTS.sparse;
   if (kind === 'char') return 'is text';
   return MATLAB_NUMBERS.test(kind) || kind === 'struct' || kind === 'cell' ? undefined : MATLAB_FAULTS.object;
-}
-
-function stepIn(attributes: Attributes): StatedStep | undefined {
-  return agreedStep(
-    [...attributes].flatMap(([key, value]) => {
-      const [number, unit] = String(value).split(' ', 2);
-      const dt = stepFromSetting(key, Number(number), unit);
-      return dt ? [{ dt, description: `the attribute ${quote(key)}` }] : [];
-    }),
-  );
 }
