@@ -7,22 +7,17 @@ import { fileError } from './file-error.ts';
 import { canonicalPath } from './same-file.ts';
 import { filesOfRecord } from './wfdb-files.ts';
 
-export interface ExpandOptions {
-  /** Take a folder for the files in it. */
-  folders?: {
-    /** The output folder, which is not searched. */
-    except: string;
-  };
-}
-
 /** What systems and spreadsheets leave in folders. */
 const CLUTTER = /^(?:\.|~\$|Thumbs\.db$|desktop\.ini$)/i;
 /** The usual endings of the annotation files of a WFDB record. */
 const ANNOTATIONS = /\.(?:atr|ari|ecg|apn|st|xws|hea-|\w?qrs\w?)$/i;
 
-/** Each pattern's and folder's files come in sorted order. A word that names a file is never a pattern. */
-export async function expandInputs(words: string[], { folders }: ExpandOptions = {}): Promise<string[]> {
-  const output = folders && canonicalPath(folders.except);
+/**
+ * Each pattern's and folder's files come in sorted order. A word that names a file is never a pattern.
+ * @param outputFolder is not searched. Only where there is one does a folder stand for the files in it.
+ */
+export async function expandInputs(words: string[], outputFolder?: string): Promise<string[]> {
+  const output = outputFolder === undefined ? undefined : canonicalPath(outputFolder);
   const paths: string[][] = [];
   for (const word of words) {
     const found = await stat(word).catch(() => null);
@@ -30,7 +25,7 @@ export async function expandInputs(words: string[], { folders }: ExpandOptions =
       const matches = /[*?[]/.test(word) ? await filesMatching(word, output) : [];
       // As in a shell, a pattern without a match stays, and is then reported as a missing file.
       paths.push(matches.length > 0 ? matches : [word]);
-    } else if (!folders || !found.isDirectory()) paths.push([word]);
+    } else if (output === undefined || !found.isDirectory()) paths.push([word]);
     else if (canonicalPath(word) !== output) paths.push(await filesIn(word));
   }
   const files = await withoutRecordParts(paths.flat());

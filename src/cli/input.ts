@@ -22,11 +22,6 @@ export interface InputFlags extends Omit<ReadOptions, 'name' | 'companions'> {
   seed?: number;
 }
 
-export interface Input extends Series {
-  /** The path, "standard input" or the system's name. */
-  title: string;
-}
-
 /** The flags that say how to read a file, `--column`, `--columns` and `--dt` among them. */
 export function addFileOptions(command: Command): Command {
   addOptions(command, READ_OPTIONS).option('--no-header', 'a first row of numbers is data');
@@ -44,7 +39,7 @@ export function addInputOptions(command: Command): Command {
 }
 
 /** The chosen columns of a file, of standard input (`-`) or of `--system`. Pass `dt` on to the analysis. */
-export async function loadInput(path: string | undefined, flags: InputFlags): Promise<Input> {
+export async function loadInput(path: string | undefined, flags: InputFlags): Promise<Series> {
   if (flags.system !== undefined) {
     if (path !== undefined) throw new InputError('Give either a file or --system, not both.');
     return loadSystem(flags.system, flags);
@@ -52,7 +47,7 @@ export async function loadInput(path: string | undefined, flags: InputFlags): Pr
   if (path === undefined) throw new InputError('Give a file, - for standard input, or --system NAME.');
   const stray = (['noise', 'filter'] as const).find((name) => flags[name] !== undefined);
   if (stray) throw new InputError(`${flagOf(stray)} applies only to --system.`);
-  return { title: titleOf(path), ...(await loadRecording(path, flags)).take() };
+  return (await loadRecording(path, flags)).take();
 }
 
 /** Every column of a file: `take([number])` gives each of those in `available` whose kind is 'data'. */
@@ -108,7 +103,7 @@ async function collect(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   return joinBytes(parts);
 }
 
-async function loadSystem(system: string, flags: InputFlags): Promise<Input> {
+async function loadSystem(system: string, flags: InputFlags): Promise<Series> {
   checkReadOptions(flags);
   const { generateSystem, systemDefaults } = await import('../systems/index.ts');
   const { skip = 0, noise, filter, seed } = flags;
@@ -120,7 +115,6 @@ async function loadSystem(system: string, flags: InputFlags): Promise<Input> {
   try {
     const chosen = (flags.columns ?? [flags.column ?? 1]).map((key) => findColumn(available, key, []));
     return {
-      title: system,
       columns: chosen.map(({ number }) => columns[number - 1].subarray(skip)),
       names: chosen.map(({ name }) => name),
       numbers: chosen.map(({ number }) => number),

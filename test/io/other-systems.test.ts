@@ -70,8 +70,7 @@ describe('inputs that the shell did not expand', () => {
   }
   for (const name of ['r16.hea', 'r16.dat']) cpSync(join(FIXTURES, name), join(root, 'db', name));
   writeFileSync(join(root, 'db', 'r16.atr'), '');
-  const expand = (word: string) =>
-    expandInputs([join(root, word)], { folders: { except: join(root, 'out') } });
+  const expand = (word: string) => expandInputs([join(root, word)], join(root, 'out'));
 
   test.each([
     ['*.csv', ['a (1).csv', 'a.csv', 'b.csv']],

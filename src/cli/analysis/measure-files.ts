@@ -1,45 +1,26 @@
 // The files that a measure's own command can write beside its result.
-
-import type { Context } from '../../measures/context.ts';
 import { MEASURES } from '../../measures/list.ts';
 import type { Measure } from '../../measures/measure.ts';
 import { flagOf } from '../../options/naming.ts';
 import type { Command } from '../../pipeline/options.ts';
-import type { Analysis } from '../../pipeline/result.ts';
 import { refuseOverwriting } from '../same-file.ts';
-import { checkWritable, writeAtomic } from '../write-atomic.ts';
+import { checkWritable } from '../write-atomic.ts';
 
-type File = NonNullable<Measure['files']>[number];
+type WantedFile = NonNullable<Measure['files']>[number] & { path: string };
 
-export async function checkMeasureFiles(
+/** Those that the flags ask for. Refuses one that cannot be written, or would replace the input. */
+export async function wantedFiles(
   command: Command,
   flags: object,
   input: string | undefined,
-): Promise<void> {
-  for (const { file, path } of wanted(command, flags)) {
+): Promise<WantedFile[]> {
+  const wanted: WantedFile[] = [];
+  for (const file of MEASURES.find(({ name }) => name === command)?.files ?? []) {
+    const path: unknown = Reflect.get(flags, file.name);
+    if (typeof path !== 'string') continue;
     refuseOverwriting(flagOf(file.name), path, [input]);
     await checkWritable(path);
+    wanted.push({ ...file, path });
   }
-}
-
-export async function writeMeasureFiles(
-  command: Command,
-  flags: object,
-  contexts: Context[],
-  result: Analysis,
-): Promise<void> {
-  for (const { file, path } of wanted(command, flags)) {
-    await writeAtomic(
-      path,
-      await file.contents(contexts, result[command as keyof Analysis], result.options, path),
-    );
-  }
-}
-
-function wanted(command: Command, flags: object): { file: File; path: string }[] {
-  const files = MEASURES.find(({ name }) => name === command)?.files ?? [];
-  return files.flatMap((file) => {
-    const path: unknown = Reflect.get(flags, file.name);
-    return typeof path === 'string' ? [{ file, path }] : [];
-  });
+  return wanted;
 }

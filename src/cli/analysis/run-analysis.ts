@@ -8,8 +8,9 @@ import type { Analysis, DimensionAnalysis } from '../../pipeline/result.ts';
 import type { TaskObserver } from '../../pipeline/task.ts';
 import { loadInput } from '../input.ts';
 import { jsonText, print, withCompute } from '../run.ts';
+import { writeAtomic } from '../write-atomic.ts';
 import { type AnalysisFlags, checkFlagsAreHeeded, readingFlags, settingsOf } from './flags.ts';
-import { checkMeasureFiles, writeMeasureFiles } from './measure-files.ts';
+import { wantedFiles } from './measure-files.ts';
 import { checkReportPath, present } from './present.ts';
 import { describeSource, type Sourced, withSource } from './source.ts';
 
@@ -19,6 +20,7 @@ export async function runAnalysis(
   flags: AnalysisFlags,
 ): Promise<void> {
   await checkFlags(command, path, flags);
+  const files = await wantedFiles(command, flags, path);
   const input = await loadInput(path, readingFlags(flags));
   const { columns, names, skipped } = input;
   const source = describeSource(path, input, flags);
@@ -31,7 +33,11 @@ export async function runAnalysis(
       onPrepared: (channels) => void Object.assign(seen, { columns: seriesOf(channels) }),
     };
     const result = await runTask(compute, { command, columns, names, settings, skipped }, observer);
-    if (seen.contexts) await writeMeasureFiles(command, flags, seen.contexts, result);
+    const section = result[command as keyof Analysis];
+    for (const { path, contents } of files) {
+      if (seen.contexts)
+        await writeAtomic(path, await contents(seen.contexts, section, result.options, path));
+    }
     return withSource(result, source, input.warnings);
   }
 
@@ -76,5 +82,4 @@ async function checkFlags(command: Command, path: string | undefined, flags: Ana
     throw new InputError('A shard has no result to draw. Give --report to merge instead.');
   }
   await checkReportPath(flags.report, [path, flags.checkpoint]);
-  await checkMeasureFiles(command, flags, path);
 }

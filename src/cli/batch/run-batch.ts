@@ -20,7 +20,7 @@ import type { BatchFile, BatchFlags } from './types.ts';
 const BYTES_PER_POINT = 16;
 
 export async function runBatch(words: string[], flags: BatchFlags): Promise<void> {
-  const paths = await expandInputs(words, { folders: { except: flags.out } });
+  const paths = await expandInputs(words, flags.out);
   const folder = new ResultFolder(flags.out, paths);
   checkFlags(paths, flags, folder);
   await makeFolder(flags.out);
