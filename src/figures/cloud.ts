@@ -4,7 +4,7 @@ import { pointCurvature } from '../embedding/delay/point-curvature.ts';
 import { extent } from '../numerics/extent.ts';
 import type { Interval } from './frame.ts';
 import { blankRaster, logLevel, type Raster } from './raster.ts';
-import { RAMP_LEVELS, rampBytes, type Theme } from './theme.ts';
+import { RAMP_LEVELS, rampPixels, type Theme } from './theme.ts';
 
 /** For each point x(t), x(t−τ) and x(t−2τ) within ±1, then its colour's level from 0 to 1. */
 export type Cloud = Float32Array<ArrayBuffer>;
@@ -96,7 +96,7 @@ export class CloudPainter {
   ) {
     this.raster = blankRaster(size);
     this.depths = new Float32Array(size * size);
-    this.colours = new Uint32Array(rampBytes(theme).buffer);
+    this.colours = rampPixels(theme);
   }
 
   /** The points first ≤ i < end. Starting at 0 clears the picture. */

@@ -43,9 +43,13 @@ export function symbol(name: string): Markup {
   return markup`<tspan font-style="italic">${name}</tspan>`;
 }
 
-function gridLines({ box, x, y, theme }: Frame): Markup {
-  const upright = x.ticks.map(({ value }) => markup`M${x.scale(value)} ${box.top}v${box.height}`);
-  const level = y.ticks.map(({ value }) => markup`M${box.left} ${y.scale(value)}h${box.width}`);
+/** At these values of x and of y, or else at the ticks. */
+export function gridLines(
+  { box, x, y, theme }: Frame,
+  at = [x, y].map(({ ticks }) => ticks.map(({ value }) => value)),
+): Markup {
+  const upright = at[0].map((value) => markup`M${x.scale(value)} ${box.top}v${box.height}`);
+  const level = at[1].map((value) => markup`M${box.left} ${y.scale(value)}h${box.width}`);
   return markup`<path d="${upright}${level}" fill="none" stroke="${theme.grid}"/>`;
 }
 

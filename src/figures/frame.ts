@@ -51,7 +51,7 @@ export interface FrameSpec {
 export const FONT_SIZE = 12;
 /** Room below a frame for its tick labels and title. */
 export const AXIS_DEPTH = 42;
-const RIGHT_MARGIN = 12;
+export const RIGHT_MARGIN = 12;
 const TITLE_ROOM = 30;
 /** Labels up to this wide leave the frame where it is, so that neighbouring figures line up. */
 const USUAL_LABEL = 22;

@@ -2,7 +2,7 @@
 import type { HeatMap } from '../embedding/delay/heat-map.ts';
 import { extent } from '../numerics/extent.ts';
 import type { Interval } from './frame.ts';
-import { channels, RAMP_LEVELS, rampBytes, type Theme } from './theme.ts';
+import { channels, palette, RAMP_LEVELS, rampPixels, type Theme } from './theme.ts';
 
 /** A square of RGBA pixels, top row first, transparent where there is nothing. */
 export interface Raster {
@@ -57,7 +57,7 @@ export function trajectoryPicture(xs: Float64Array, ys: Float64Array, theme: The
 
 export function heatMapPicture({ size, range, means, counts, colourRange }: HeatMap, theme: Theme): Picture {
   const raster = blankRaster(size);
-  const colours = new Uint32Array(rampBytes(theme).buffer);
+  const colours = rampPixels(theme);
   const cells = new Uint32Array(raster.pixels.buffer);
   const levelOf = logLevel(colourRange);
   let points = 0;
@@ -104,8 +104,7 @@ function shaded(ink: Float32Array, size: number, theme: Theme): Raster {
   const usual = (0.55 * total) / touched;
   const raster = blankRaster(size);
   // In sixteen steps, which the eye accepts and which halves the PNG.
-  const shades = Array.from({ length: 16 }, (_, step) => [...channels(theme.signal), 17 * step]);
-  const colours = new Uint32Array(Uint8Array.from(shades.flat()).buffer);
+  const colours = palette(16, (step) => [...channels(theme.signal), 17 * step]);
   const pixels = new Uint32Array(raster.pixels.buffer);
   for (let at = 0; at < ink.length; at++)
     pixels[at] = colours[((15 * ink[at]) / (ink[at] + usual) + 0.5) | 0];

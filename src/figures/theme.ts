@@ -46,13 +46,16 @@ export function rampColour({ ramp: [faint, strong] }: Theme, level: number): str
 
 export const RAMP_LEVELS = 256;
 
-/** The ramp as opaque RGBA bytes. */
-export function rampBytes(theme: Theme): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(4 * RAMP_LEVELS);
-  for (let level = 0; level < RAMP_LEVELS; level++) {
-    bytes.set([...channels(rampColour(theme, level / (RAMP_LEVELS - 1))), 255], 4 * level);
-  }
-  return bytes;
+/** The ramp as opaque pixels. */
+export function rampPixels(theme: Theme): Uint32Array<ArrayBuffer> {
+  return palette(RAMP_LEVELS, (level) => [...channels(rampColour(theme, level / (RAMP_LEVELS - 1))), 255]);
+}
+
+/** A word of RGBA bytes for each of `count` shades. */
+export function palette(count: number, shade: (index: number) => number[]): Uint32Array<ArrayBuffer> {
+  return new Uint32Array(
+    Uint8ClampedArray.from(Array.from({ length: count }, (_, i) => shade(i)).flat()).buffer,
+  );
 }
 
 export function channels(hex: string): number[] {

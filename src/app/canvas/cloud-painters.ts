@@ -2,7 +2,7 @@
 import code from '../../../shaders/cloud.wgsl?raw';
 import { isSoftware } from '../../compute/webgpu/adapter.ts';
 import { type Camera, type Cloud, CloudPainter, pointWidth, viewProjection } from '../../figures/cloud.ts';
-import { RAMP_LEVELS, rampBytes, type Theme } from '../../figures/theme.ts';
+import { RAMP_LEVELS, rampPixels, type Theme } from '../../figures/theme.ts';
 import { gpuCanvas, keptUntilChanged } from './gpu-canvas.ts';
 import { type Painter, showRaster } from './painter.ts';
 
@@ -68,7 +68,7 @@ export async function gpuPainter(adapter: GPUAdapter | null): Promise<Painter<Sc
       if (first === 0) {
         const geometry = Float32Array.of(...viewProjection(camera), (2 * pointWidth(cloud, size)) / size);
         device.queue.writeBuffer(view, 0, geometry);
-        device.queue.writeBuffer(view, VIEW.colours, rampBytes(theme));
+        device.queue.writeBuffer(view, VIEW.colours, rampPixels(theme));
       }
       const [picture, depths] = targetsFor(size);
       const loadOp = first === 0 ? 'clear' : 'load';

@@ -1,4 +1,4 @@
-import { figure, panel, placed } from '../../figures/figure.ts';
+import { figure, gridLines, panel, placed } from '../../figures/figure.ts';
 import {
   AXIS_DEPTH,
   type Box,
@@ -6,6 +6,7 @@ import {
   frame,
   type Interval,
   type Look,
+  RIGHT_MARGIN,
   textWidth,
 } from '../../figures/frame.ts';
 import { BAND_OPACITY, outline, stroked } from '../../figures/marks.ts';
@@ -19,8 +20,6 @@ import type { View } from './view.ts';
 const TRACE = { depth: 40, narrowDepth: 22, gap: 6 };
 const NARROW = 480;
 const TITLE_ROOM = 38;
-/** The margin that `frame` leaves on its right. */
-const FRAME_MARGIN = 12;
 /** From this many pixels a cell, lines part the cells. */
 const RULED_CELL = 7;
 
@@ -42,7 +41,7 @@ export function axesAround(look: Look, matrix: Matrix, view: View, labels: [stri
     kind: 'whole' as const,
   }));
   const axes = frame(
-    { ...look, width: box.left + box.width + FRAME_MARGIN },
+    { ...look, width: box.left + box.width + RIGHT_MARGIN },
     { x, y, top: box.top, left: box.left },
   );
   const depth = traceDepth(look.width);
@@ -71,13 +70,11 @@ function theilerBand({ x, y, theme }: Frame, { theiler }: Matrix, { left, span }
     fill="${theme.region}" fill-opacity="${BAND_OPACITY}"/>`;
 }
 
-function rules({ box, x, y, theme }: Frame, { left, bottom, span }: View): Markup | null {
-  if (box.width / span < RULED_CELL) return null;
+function rules(axes: Frame, { left, bottom, span }: View): Markup | null {
+  if (axes.box.width / span < RULED_CELL) return null;
   const edges = (first: number): number[] =>
     Array.from({ length: Math.ceil(span) }, (_, i) => Math.ceil(first) + i + 0.5);
-  const upright = edges(left).map((edge) => markup`M${x.scale(edge)} ${box.top}v${box.height}`);
-  const level = edges(bottom).map((edge) => markup`M${box.left} ${y.scale(edge)}h${box.width}`);
-  return markup`<path d="${upright}${level}" stroke="${theme.grid}"/>`;
+  return gridLines(axes, [left, bottom].map(edges));
 }
 
 /** `place` takes a sample's number, and its value as a share of the range in view. */

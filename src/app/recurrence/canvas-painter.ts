@@ -1,9 +1,10 @@
-import { channels } from '../../figures/theme.ts';
+import { blankRaster } from '../../figures/raster.ts';
+import { channels, palette } from '../../figures/theme.ts';
 import { fraction, STEP_X, STEP_Y } from '../../measures/recurrence/even-points.ts';
 import { distanceIn } from '../../measures/recurrence/matrix.ts';
 import { ink } from '../../measures/recurrence/picture.ts';
 import { hash32 } from '../../numerics/random.ts';
-import type { Painter } from '../canvas/painter.ts';
+import { type Painter, showRaster } from '../canvas/painter.ts';
 import { type Scene, samplesFor } from './scene.ts';
 
 const MOST_SAMPLES = 256;
@@ -12,7 +13,7 @@ const MOST_SAMPLES = 256;
 export function canvasPainter(): Painter<Scene> {
   const canvas = document.createElement('canvas');
   let hits = new Uint16Array(0);
-  let image = new ImageData(1, 1);
+  let raster = blankRaster(0);
   return {
     name: 'canvas',
     canvas,
@@ -20,20 +21,13 @@ export function canvasPainter(): Painter<Scene> {
     partsOf: (scene) => Math.min(MOST_SAMPLES, samplesFor(scene, scene.side)),
     async paint(scene, first, end) {
       const { side, halfInk, colour } = scene;
-      if (image.width !== side) {
-        canvas.width = canvas.height = side;
-        [hits, image] = [new Uint16Array(side * side), new ImageData(side, side)];
-      }
+      if (raster.size !== side) [hits, raster] = [new Uint16Array(side * side), blankRaster(side)];
       if (first === 0) hits.fill(0);
       addHits(hits, scene, first, end);
-      const shades = Array.from({ length: end + 1 }, (_, found) => [
-        ...channels(colour),
-        255 * ink(found / end, halfInk),
-      ]);
-      const palette = new Uint32Array(Uint8ClampedArray.from(shades.flat()).buffer);
-      const pixels = new Uint32Array(image.data.buffer);
-      for (let at = 0; at < hits.length; at++) pixels[at] = palette[hits[at]];
-      canvas.getContext('2d')?.putImageData(image, 0, 0);
+      const shades = palette(end + 1, (found) => [...channels(colour), 255 * ink(found / end, halfInk)]);
+      const pixels = new Uint32Array(raster.pixels.buffer);
+      for (let at = 0; at < hits.length; at++) pixels[at] = shades[hits[at]];
+      showRaster(canvas, raster);
     },
   };
 }
