@@ -14,17 +14,6 @@ export interface Table {
   rows(result: Analysis): CsvCell[][];
 }
 
-const OWN: Table[] = [
-  {
-    name: 'profiles',
-    label: 'Profiles',
-    has: ({ delay }) => !!delay?.curvature.values.length,
-    rows: profilesTable,
-  },
-  { name: 'sums', label: 'Sums', has: ({ dimension }) => !!dimension, rows: sumsTable },
-  { name: 'dimensions', label: 'By m', has: ({ embedding }) => !!embedding, rows: dimensionsTable },
-];
-
 const DECLARED = TOPICS.flatMap((topic) =>
   (topic.curves ?? []).map(
     ({ name, rows }): Table => ({
@@ -37,8 +26,15 @@ const DECLARED = TOPICS.flatMap((topic) =>
 );
 
 export const TABLES: Table[] = [
-  ...OWN,
-  ...DECLARED.filter(({ name }) => !OWN.some((table) => table.name === name)),
+  {
+    name: 'profiles',
+    label: 'Profiles',
+    has: ({ delay }) => !!delay?.curvature.values.length,
+    rows: profilesTable,
+  },
+  { name: 'sums', label: 'Sums', has: ({ dimension }) => !!dimension, rows: sumsTable },
+  { name: 'dimensions', label: 'By m', has: ({ embedding }) => !!embedding, rows: dimensionsTable },
+  ...DECLARED,
   { name: 'windows', label: 'Windows', has: ({ windows }) => !!windows, rows: windowTable },
 ];
 

@@ -147,7 +147,12 @@ export class Session {
   }
 
   /** Has the worker make one of a measure's own files. */
-  makeFile(measure: MeasureName, index: number, path: string, take: (contents: Blob) => void): void {
+  makeFile(
+    measure: MeasureName,
+    index: number,
+    path: string,
+    save: (path: string, contents: Blob) => void,
+  ): void {
     const [measurement, { sections }] = [this.measurement.value, this.found];
     if (!measurement || !sections) return;
     // The windows are not wanted again, but only with them may a recording have gaps.
@@ -155,7 +160,7 @@ export class Session {
     const task = this.taskOf(measurement, options);
     this.jobs.run('aside', `making ${path}`, async (abort) => {
       const contents = await this.analyst.run(abort, (api) => api.file(task, measure, index, path));
-      return () => take(contents);
+      return () => save(path, contents);
     });
   }
 

@@ -8,7 +8,7 @@ import { systemDefaults } from '../../systems/index.ts';
 import { appliesTo, FIELDS, mentionedOptions, namingControls, parseField } from '../model/fields.ts';
 import { kindOf, optionsOf } from '../model/request.ts';
 import type { Session } from '../model/session.ts';
-import { append, fill, find } from './dom.ts';
+import { append, fill, find, showWhile } from './dom.ts';
 import type { Tabs } from './tabs.ts';
 
 type Control = HTMLInputElement | HTMLSelectElement;
@@ -61,9 +61,7 @@ function optionControl(session: Session, parent: HTMLElement, name: string): voi
     }
     return options[name];
   });
-  effect(() => {
-    label.hidden = !appliesTo(kindOf(session.request.value.source), name);
-  });
+  showWhile(label, () => appliesTo(kindOf(session.request.value.source), name));
   effect(() => {
     if (box) box.checked = value.value === true;
     else control.value = String(value.value ?? '');

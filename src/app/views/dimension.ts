@@ -1,11 +1,11 @@
 // What the dimension's tab adds: curves that fill in, refining a region, and the exact count.
-import { computed, effect } from '@preact/signals-core';
+import { computed } from '@preact/signals-core';
 import type { Look } from '../../figures/frame.ts';
 import { markup } from '../../figures/markup.ts';
 import { type SumsView, slopesPlot, sumsPlot } from '../../measures/correlation-dimension/plots/sums.ts';
 import { optionsOf } from '../model/request.ts';
 import type { Session } from '../model/session.ts';
-import { append, button } from './dom.ts';
+import { addButton, render } from './dom.ts';
 import type { Extras } from './topic.ts';
 
 export function dimensionExtras(session: Session): Extras {
@@ -24,26 +24,19 @@ export function dimensionExtras(session: Session): Extras {
       slopes: { draw: (look: Look) => view.value && slopesPlot(look, view.value) },
     },
     finish({ tools }) {
-      const refine = append<HTMLButtonElement>(
-        tools,
-        markup`<button type="button" id="refine" title="Move the ends to where a line fits best">Refine</button>`,
-      );
-      const exact = append<HTMLButtonElement>(tools, markup`<button type="button" id="exact"></button>`);
       const options = computed(() => optionsOf(request.value));
-      button(
-        refine,
-        () => !!options.value.region && !options.value.refine && !session.isEngaged.value,
-        () => session.refit('dimension', { region: options.value.region, refine: true }),
-      );
-      button(
-        exact,
-        () => dimension.value?.sums.exact === false && !session.isEngaged.value,
-        () => session.rerun('dimension', { exact: true }),
-      );
-      effect(() => {
-        refine.hidden = exact.hidden = !dimension.value;
-        exact.textContent = dimension.value?.sums.exact ? 'Every pair is counted' : 'Count every pair';
+      const tip = 'Move the ends to where a line fits best';
+      addButton(tools, markup`<button type="button" id="refine" title="${tip}">Refine</button>`, {
+        shown: () => dimension.value,
+        enabled: () => !!options.value.region && !options.value.refine && !session.isEngaged.value,
+        press: () => session.refit('dimension', { region: options.value.region, refine: true }),
       });
+      const exact = addButton(tools, markup`<button type="button" id="exact"></button>`, {
+        shown: () => dimension.value,
+        enabled: () => dimension.value?.sums.exact === false && !session.isEngaged.value,
+        press: () => session.rerun('dimension', { exact: true }),
+      });
+      render(exact, () => (dimension.value?.sums.exact ? 'Every pair is counted' : 'Count every pair'));
     },
   };
 }

@@ -34,6 +34,12 @@ export function render(element: HTMLElement, content: () => Content): void {
   });
 }
 
+export function showWhile(element: HTMLElement, isShown: () => unknown): void {
+  effect(() => {
+    element.hidden = !isShown();
+  });
+}
+
 /** Stands in until an element that was hidden from the start is first laid out. */
 const LIKELY_WIDTH = 320;
 
@@ -96,5 +102,22 @@ export function button(
   effect(() => {
     element.disabled = !enabled();
   });
+  return element;
+}
+
+interface ButtonRules {
+  shown(): unknown;
+  enabled?(): boolean;
+  press(): unknown;
+}
+
+/** Adds a button that comes and goes. */
+export function addButton(
+  parent: HTMLElement,
+  content: Content,
+  { shown, enabled = () => true, press }: ButtonRules,
+): HTMLButtonElement {
+  const element = button(append<HTMLButtonElement>(parent, content), enabled, press);
+  showWhile(element, shown);
   return element;
 }

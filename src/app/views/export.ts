@@ -14,7 +14,7 @@ import { TABLES } from '../export/tables.ts';
 import { controlNamed } from '../model/fields.ts';
 import { sourceName } from '../model/request.ts';
 import type { Session } from '../model/session.ts';
-import { append, button, find, render } from './dom.ts';
+import { addButton, button, find, render } from './dom.ts';
 import type { Tabs } from './tabs.ts';
 
 export function exportView(session: Session, tabs: Tabs): void {
@@ -28,17 +28,10 @@ export function exportView(session: Session, tabs: Tabs): void {
     isOffered: (shown: Analysis) => boolean,
     save: (shown: Analysis) => unknown,
   ): void => {
-    const element = append<HTMLButtonElement>(
-      find('#files'),
-      markup`<button type="button" data-save="${ending}">${label}</button>`,
-    );
-    button(
-      element,
-      () => !!settled.value,
-      () => settled.value && save(settled.value),
-    );
-    effect(() => {
-      element.hidden = !result.value || !isOffered(result.value);
+    addButton(find('#files'), markup`<button type="button" data-save="${ending}">${label}</button>`, {
+      shown: () => result.value && isOffered(result.value),
+      enabled: () => !!settled.value,
+      press: () => settled.value && save(settled.value),
     });
   };
   const offerText = (
@@ -73,10 +66,7 @@ export function exportView(session: Session, tabs: Tabs): void {
         ending,
         `${label}${file.name === 'out' ? '' : ` ${file.name}`}, ${type.toUpperCase()}`,
         (shown) => !!shown[name],
-        () => {
-          const path = fileName(session, ending);
-          session.makeFile(name, index, path, (contents) => download(path, contents));
-        },
+        () => session.makeFile(name, index, fileName(session, ending), download),
       );
     }
   }

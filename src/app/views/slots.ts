@@ -1,4 +1,4 @@
-import { computed, effect, type ReadonlySignal } from '@preact/signals-core';
+import { computed, type ReadonlySignal } from '@preact/signals-core';
 import type { Figure } from '../../figures/figure.ts';
 import type { Look } from '../../figures/frame.ts';
 import { markup } from '../../figures/markup.ts';
@@ -7,7 +7,7 @@ import { type Captioned, figureCard } from '../../pages/figure-card.ts';
 import { PRINT_LOOKS, pngFile, svgFile } from '../export/figures.ts';
 import { saveAs } from '../export/save.ts';
 import type { Session } from '../model/session.ts';
-import { append, button, find, render, widthOf } from './dom.ts';
+import { append, button, find, render, showWhile, widthOf } from './dom.ts';
 import type { Panel } from './tabs.ts';
 
 export interface Page {
@@ -56,9 +56,7 @@ export function figureSlot<T extends Figure>(
   const width = widthOf(element);
   const figure = computed(() => (isOpen.value ? draw({ width: width.value, theme: theme.value }) : null));
   render(find('.drawing', element), () => figure.value?.svg);
-  effect(() => {
-    card.hidden = !figure.value && !spec.isHeld();
-  });
+  showWhile(card, () => figure.value || spec.isHeld());
   for (const [format, write] of Object.entries(FORMATS)) {
     button(find(`[data-save="${format}"]`, card), canPrint, () =>
       saveAs(session, `${name}.${format}`, async () => {

@@ -5,7 +5,7 @@ import { SYSTEM_NAMES, type SystemName } from '../../systems/index.ts';
 import { queryOf } from '../model/address.ts';
 import { sourceName } from '../model/request.ts';
 import type { Session } from '../model/session.ts';
-import { fill, find } from './dom.ts';
+import { append, find } from './dom.ts';
 
 const EXAMPLES: Record<SystemName, string> = {
   torus: 'Torus',
@@ -17,14 +17,11 @@ const EXAMPLES: Record<SystemName, string> = {
 };
 
 export function sourceView(session: Session): void {
-  fill(
-    find('#examples'),
-    SYSTEM_NAMES.map(
-      (name) => markup`<button type="button" data-example="${name}">${EXAMPLES[name]}</button>`,
-    ),
-  );
   for (const source of SYSTEM_NAMES) {
-    const example = find(`[data-example="${source}"]`);
+    const example = append(
+      find('#examples'),
+      markup`<button type="button" data-example="${source}">${EXAMPLES[source]}</button>`,
+    );
     example.addEventListener('click', () => session.open(source));
     effect(() => {
       example.ariaPressed = String(session.request.value.source === source);

@@ -12,7 +12,7 @@ import { FIELDS } from '../model/fields.ts';
 import { optionsOf } from '../model/request.ts';
 import { measuresIn } from '../model/revision.ts';
 import { addControls } from './controls.ts';
-import { append, button, find, render } from './dom.ts';
+import { addButton, append, find, render, showWhile } from './dom.ts';
 import { draggableRange } from './range.ts';
 import { figureSlot, type Page, type Slot, type SlotSpec } from './slots.ts';
 import type { Panel, Tabs } from './tabs.ts';
@@ -68,13 +68,12 @@ export function topicView(
   });
   const tools = find('.row', head);
   if (measure) {
-    const run = append(tools, markup`<button type="button" id="run-${name}">Run it</button>`);
-    run.addEventListener('click', () => {
-      const measures = [...measuresIn(session.result.value), ...session.pending.value, measure.name];
-      session.rerun(measure.name, { measures });
-    });
-    effect(() => {
-      run.hidden = !session.result.value || !!section.value || isAwaited.value;
+    addButton(tools, markup`<button type="button" id="run-${name}">Run it</button>`, {
+      shown: () => session.result.value && !section.value && !isAwaited.value,
+      press() {
+        const measures = [...measuresIn(session.result.value), ...session.pending.value, measure.name];
+        session.rerun(measure.name, { measures });
+      },
     });
   }
 
@@ -142,16 +141,14 @@ function addRange(
   });
   if (document.getElementById(`reset-${option}`)) return;
   const hint = append(tools, markup`<span class="detail">Drag the shaded range or its ends.</span>`);
-  const reset = append<HTMLButtonElement>(
+  showWhile(hint, () => section.value);
+  addButton(
     tools,
     markup`<button type="button" id="reset-${option}">Automatic ${label.toLowerCase()}</button>`,
+    {
+      shown: () => section.value,
+      enabled: () => !!given.value && value.value !== undefined,
+      press: () => session.forgetRange(name, option),
+    },
   );
-  button(
-    reset,
-    () => !!given.value && value.value !== undefined,
-    () => session.forgetRange(name, option),
-  );
-  effect(() => {
-    hint.hidden = reset.hidden = !section.value;
-  });
 }
