@@ -45,8 +45,8 @@ const PARTS = markup`<div class="recurrence-plot">
       aria-label="The recurrence plot. Plus and minus zoom, the arrows pan, and Home shows all of it."></div>
     <div class="recurrence-axes"></div>
   </div>
-  <p class="recurrence-view"></p>
-  <p class="recurrence-pair" aria-live="polite"></p>
+  <p class="detail recurrence-view"></p>
+  <p class="detail recurrence-pair" aria-live="polite"></p>
 </div>`;
 
 /** `onRadius` hears the new ε when the slider is let go. */
