@@ -147,3 +147,20 @@ test('a stretch is chosen by the cure for a change of regime, or by dragging, an
       .split('\n'),
   ).toHaveLength(4);
 });
+
+test('"Windows only" leaves out the whole recording, and goes when the window length is cleared', async () => {
+  const app = await (await open('?length=3000&measures=dimension,entropy&window=1000&step=500')).ready();
+  await app.press('[name="windowsOnly"]', 'Space');
+  const alone = await (await app.ready()).expectCommandToAgree();
+  expect([alone.windows.length, alone.dimension, alone.entropy]).toEqual([5, undefined, undefined]);
+  expect(await app.text('#panel-entropy .head')).toContain('“Windows only” is set');
+  expect(await app.page.$('#run-entropy[hidden]')).not.toBeNull();
+
+  await app.page.$eval('[name="window"]', (input) => input.select());
+  await app.press('[name="window"]', 'Backspace');
+  await app.press('[name="window"]');
+  const whole = await (await app.ready()).expectCommandToAgree();
+  expect(whole.windows).toBeUndefined();
+  expect(whole.entropy.sample).toBeGreaterThan(0);
+  expect(await app.page.$('[name="windowsOnly"]:checked')).toBeNull();
+});

@@ -4,10 +4,10 @@ import type { Warning } from '../../errors.ts';
 import { longestUnfolding } from '../../figures/unfolding.ts';
 import type { MeasureName } from '../../measures/list.ts';
 import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
-import { measuresOf, type Settings } from '../../pipeline/options.ts';
+import type { Settings } from '../../pipeline/options.ts';
 import type { Analysis } from '../../pipeline/result.ts';
 import type { Values } from '../workers/analysis.ts';
-import { concluded, EVIDENCE, finishedPart, keptFor, measuresIn } from './revision.ts';
+import { concluded, EVIDENCE, finishedPart, keptFor, measuresIn, sectionsAsked } from './revision.ts';
 
 export class Findings {
   readonly values = signal<Values | null>(null);
@@ -44,9 +44,7 @@ export class Findings {
   expect(settings: Settings, readerWarnings: Warning[]): void {
     this.readerWarnings = readerWarnings;
     this.sections &&= keptFor(settings, this.sections);
-    this.pending.value = measuresOf('analyze', settings)
-      .map(({ name }) => name)
-      .filter((name) => !this.sections?.[name]);
+    this.pending.value = sectionsAsked(settings).filter((name) => !this.sections?.[name]);
   }
 
   /** Takes the pipeline's result so far, and says whether a measure in it is new. */

@@ -26,12 +26,18 @@ export function measuresIn(result: Analysis | null): MeasureName[] {
   return MEASURES.map(({ name }) => name).filter((name) => result?.[name]);
 }
 
+/** Those that run on the whole recording, and so get a section. */
+export function sectionsAsked(settings: Settings): MeasureName[] {
+  return settings.windowsOnly ? [] : measuresOf('analyze', settings).map(({ name }) => name);
+}
+
 /** Less the measures that are no longer asked for, and those that heed other options when they run alone. */
 export function keptFor(settings: Settings, earlier: Analysis): Analysis {
   const [before, now] = [earlier.options, settings].map((options) => measuresOf('analyze', options));
   const changesCompany = (before.length === 1) !== (now.length === 1);
   const dropped = MEASURES.filter(
-    (measure) => !now.includes(measure) || (changesCompany && measure.hasOwnParameters),
+    (measure) =>
+      !sectionsAsked(settings).includes(measure.name) || (changesCompany && measure.hasOwnParameters),
   );
   return withoutSections(
     earlier,

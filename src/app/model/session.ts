@@ -6,7 +6,7 @@ import type { ColumnInfo } from '../../io/read.ts';
 import { readerWarningsAfter } from '../../io/reader-warnings.ts';
 import { type MeasureName, measureNamed } from '../../measures/list.ts';
 import type { Task } from '../../pipeline/analyze.ts';
-import type { Settings } from '../../pipeline/options.ts';
+import { type Settings, WINDOW_OPTIONS } from '../../pipeline/options.ts';
 import { withoutSections, withRefit, withSection } from '../../pipeline/refit.ts';
 import type { Analysis } from '../../pipeline/result.ts';
 import type { News } from '../workers/analysis.ts';
@@ -71,7 +71,10 @@ export class Session {
   /** Changes options. The sections that they cannot affect are kept, with what was fitted to those by hand. */
   choose(changes: Choices): void {
     const before = this.request.value;
-    const request = { ...before, choices: { ...before.choices, ...changes } };
+    // The other options of the windows are refused without a length, so they go with it.
+    const endsWindows = 'window' in changes && changes.window === undefined;
+    const isKept = (name: string): boolean => !(endsWindows && name in WINDOW_OPTIONS);
+    const request = { ...before, choices: pick({ ...before.choices, ...changes }, isKept) };
     const outdated = isSameSeries(before, request) ? outdatedBy(Object.keys(changes)) : 'all';
     if (outdated === 'all') {
       this.start({ ...request, fit: {} }, null);

@@ -8,7 +8,7 @@ import { MEASURES } from '../../measures/list.ts';
 import type { Topic } from '../../measures/measure.ts';
 import { factList, formula, typeset, verdict } from '../../pages/answer.ts';
 import type { AllSections } from '../../pipeline/result.ts';
-import { FIELDS } from '../model/fields.ts';
+import { FIELDS, namingControls } from '../model/fields.ts';
 import { optionsOf } from '../model/request.ts';
 import { measuresIn } from '../model/revision.ts';
 import { addControls } from './controls.ts';
@@ -44,6 +44,7 @@ export function topicView(
     return !!measure && session.pending.value.includes(measure.name);
   });
 
+  const isWindowsOnly = (): boolean => !!measure && !!session.result.value?.options.windowsOnly;
   const panel = tabs.add(name, topic.label, () => {
     if (isAwaited.value) return markup`<span class="blank" aria-label="to come"></span>`;
     if (!words.value) return session.result.value && 'not run';
@@ -59,8 +60,10 @@ export function topicView(
   );
   render(find('div', head), () => {
     const title = markup`<h2>${topic.title}</h2>`;
-    if (!words.value)
-      return [title, markup`<p class="detail">${isAwaited.value ? 'Working…' : 'Not run.'}</p>`];
+    const absence = isWindowsOnly()
+      ? namingControls('Not run on the whole recording, since `windowsOnly` is set.')
+      : 'Not run.';
+    if (!words.value) return [title, markup`<p class="detail">${isAwaited.value ? 'Working…' : absence}</p>`];
     const { value, detail } = words.value;
     return markup`<header>${title}<p><strong>${formula(value ?? 'none')}</strong>
       <span class="detail">${typeset(detail ?? '')}</span></p></header>
@@ -69,7 +72,7 @@ export function topicView(
   const tools = find('.row', head);
   if (measure) {
     addButton(tools, markup`<button type="button" id="run-${name}">Run it</button>`, {
-      shown: () => session.result.value && !section.value && !isAwaited.value,
+      shown: () => session.result.value && !section.value && !isAwaited.value && !isWindowsOnly(),
       press() {
         const measures = [...measuresIn(session.result.value), ...session.pending.value, measure.name];
         session.rerun(measure.name, { measures });
