@@ -10,6 +10,13 @@ import { expectDrawing, inkOf, openTabOf } from '../driver.ts';
 import { appHost } from '../host.ts';
 import type { Tab } from './tab.ts';
 
+/** Two nulls would pass for equal, and for close. Without `digits`, the numbers must be identical. */
+function expectSameNumber(page: unknown, command: number, digits?: number) {
+  expect([page, command]).toEqual([expect.any(Number), expect.any(Number)]);
+  if (digits === undefined) expect(page).toBe(command);
+  else expect(page).toBeCloseTo(command, digits);
+}
+
 export function mainFlows(name: string, start: () => Promise<Tab>, { webgpu }: { webgpu: boolean }) {
   describe(name, () => {
     const [home, folder] = [appHost(), scratchFolders()];
@@ -66,10 +73,10 @@ export function mainFlows(name: string, start: () => Promise<Tab>, { webgpu }: {
     const result = async () => JSON.parse(String(await tab.save('[data-save="result.json"]')));
     const expectAnswerOf = async (...args: string[]) => {
       const [page, command] = [await result(), await runJson(['analyze', ...args, '--backend', 'cpu'])];
-      expect(page.delay.tau).toBe(command.delay.tau);
-      expect(page.embedding.dimension).toBe(command.embedding.dimension);
+      expectSameNumber(page.delay.tau, command.delay.tau);
+      expectSameNumber(page.embedding.dimension, command.embedding.dimension);
       expect(page.dimension.verdict).toBe(command.dimension.verdict);
-      expect(page.dimension.d2).toBeCloseTo(command.dimension.d2, 6);
+      expectSameNumber(page.dimension.d2, command.dimension.d2, 6);
       return page;
     };
 
@@ -96,10 +103,10 @@ export function mainFlows(name: string, start: () => Promise<Tab>, { webgpu }: {
         await runJson(['analyze', '--system', 'lorenz', '--length', '6000', '--all']),
       ];
       expect(await text('#answer-conclusion')).toBe(command.conclusion.kind.replace('-', ' '));
-      expect(page.lyapunov.exponent).toBeCloseTo(command.lyapunov.exponent, 6);
-      expect(page.surrogates.p).toBe(command.surrogates.p);
-      expect(page.recurrence.determinism).toBe(command.recurrence.determinism);
-      expect(page.entropy.sample).toBeCloseTo(command.entropy.sample, 9);
+      expectSameNumber(page.lyapunov.exponent, command.lyapunov.exponent, 6);
+      expectSameNumber(page.surrogates.p, command.surrogates.p);
+      expectSameNumber(page.recurrence.determinism, command.recurrence.determinism);
+      expectSameNumber(page.entropy.sample, command.entropy.sample, 9);
 
       await boxOf('#recurrence-plot');
       await shows(`.recurrence-plot[data-renderer="${webgpu ? 'webgpu' : 'canvas'}"]`, PATIENCE.work);
