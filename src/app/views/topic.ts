@@ -8,11 +8,11 @@ import { MEASURES } from '../../measures/list.ts';
 import type { Topic } from '../../measures/measure.ts';
 import { factList, formula, typeset, verdict } from '../../pages/answer.ts';
 import type { AllSections } from '../../pipeline/result.ts';
-import { FIELDS } from '../model/fields.ts';
+import { FIELDS, namingControls } from '../model/fields.ts';
 import { optionsOf } from '../model/request.ts';
 import { measuresIn } from '../model/revision.ts';
 import { addControls } from './controls.ts';
-import { append, button, find, render } from './dom.ts';
+import { addButton, append, find, render, showWhile } from './dom.ts';
 import { draggableRange } from './range.ts';
 import { figureSlot, type Page, type Slot, type SlotSpec } from './slots.ts';
 import type { Panel, Tabs } from './tabs.ts';
@@ -44,6 +44,7 @@ export function topicView(
     return !!measure && session.pending.value.includes(measure.name);
   });
 
+  const isWindowsOnly = (): boolean => !!measure && !!session.result.value?.options.windowsOnly;
   const panel = tabs.add(name, topic.label, () => {
     if (isAwaited.value) return markup`<span class="blank" aria-label="to come"></span>`;
     if (!words.value) return session.result.value && 'not run';
@@ -59,8 +60,10 @@ export function topicView(
   );
   render(find('div', head), () => {
     const title = markup`<h2>${topic.title}</h2>`;
-    if (!words.value)
-      return [title, markup`<p class="detail">${isAwaited.value ? 'Working…' : 'Not run.'}</p>`];
+    const absence = isWindowsOnly()
+      ? namingControls('Not run on the whole recording, since `windowsOnly` is set.')
+      : 'Not run.';
+    if (!words.value) return [title, markup`<p class="detail">${isAwaited.value ? 'Working…' : absence}</p>`];
     const { value, detail } = words.value;
     return markup`<header>${title}<p><strong>${formula(value ?? 'none')}</strong>
       <span class="detail">${typeset(detail ?? '')}</span></p></header>
@@ -68,13 +71,12 @@ export function topicView(
   });
   const tools = find('.row', head);
   if (measure) {
-    const run = append(tools, markup`<button type="button" id="run-${name}">Run it</button>`);
-    run.addEventListener('click', () => {
-      const measures = [...measuresIn(session.result.value), ...session.pending.value, measure.name];
-      session.rerun(measure.name, { measures });
-    });
-    effect(() => {
-      run.hidden = !session.result.value || !!section.value || isAwaited.value;
+    addButton(tools, markup`<button type="button" id="run-${name}">Run it</button>`, {
+      shown: () => session.result.value && !section.value && !isAwaited.value && !isWindowsOnly(),
+      press() {
+        const measures = [...measuresIn(session.result.value), ...session.pending.value, measure.name];
+        session.rerun(measure.name, { measures });
+      },
     });
   }
 
@@ -142,16 +144,14 @@ function addRange(
   });
   if (document.getElementById(`reset-${option}`)) return;
   const hint = append(tools, markup`<span class="detail">Drag the shaded range or its ends.</span>`);
-  const reset = append<HTMLButtonElement>(
+  showWhile(hint, () => section.value);
+  addButton(
     tools,
     markup`<button type="button" id="reset-${option}">Automatic ${label.toLowerCase()}</button>`,
+    {
+      shown: () => section.value,
+      enabled: () => !!given.value && value.value !== undefined,
+      press: () => session.forgetRange(name, option),
+    },
   );
-  button(
-    reset,
-    () => !!given.value && value.value !== undefined,
-    () => session.forgetRange(name, option),
-  );
-  effect(() => {
-    hint.hidden = reset.hidden = !section.value;
-  });
 }
