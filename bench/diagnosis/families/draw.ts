@@ -26,22 +26,22 @@ export interface Drawn {
 interface Group {
   label: Label;
   families: (Equations | Process)[];
-  /** Percent of the seeds. Groups that often find no system have more than their share of the recordings. */
+  /** About the percentage of the seeds. Groups that often find no system have more than their share of the recordings. */
   weight: number;
   /** The share of short recordings. Within each label it comes to 45%. */
   short: number;
 }
 
 const GROUPS: Group[] = [
-  { label: 'chaos', families: MAPS, weight: 15.2, short: 0.71 },
-  { label: 'chaos', families: FLOWS, weight: 18, short: 0.22 },
-  { label: 'regular', families: MAPS, weight: 7.5, short: 0.76 },
+  { label: 'chaos', families: MAPS, weight: 16, short: 0.69 },
+  { label: 'chaos', families: FLOWS, weight: 19.5, short: 0.22 },
+  { label: 'regular', families: MAPS, weight: 7.3, short: 0.76 },
   { label: 'regular', families: FLOWS, weight: 6.5, short: 0.17 },
   { label: 'regular', families: STRICT_CYCLES, weight: 4, short: 0.32 },
   { label: 'noisy-cycle', families: MAPS, weight: 3.5, short: 0.8 },
   { label: 'noisy-cycle', families: FLOWS, weight: 3.5, short: 0.25 },
-  { label: 'noisy-cycle', families: NOISY_CYCLES, weight: 13.7, short: 0.42 },
-  { label: 'nonlinear-noise', families: NONLINEAR_NOISES, weight: 13, short: 0.45 },
+  { label: 'noisy-cycle', families: NOISY_CYCLES, weight: 15.3, short: 0.42 },
+  { label: 'nonlinear-noise', families: NONLINEAR_NOISES, weight: 12.6, short: 0.45 },
   { label: 'linear-noise', families: LINEAR_NOISES, weight: 17, short: 0.45 },
 ];
 

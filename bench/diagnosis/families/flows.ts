@@ -24,16 +24,33 @@ function flow(start: Float64Array, dt: number, rate: Rate): System {
   return { start, dt, advance };
 }
 
+/** Runge–Kutta again, with the terms inlined: these flows are the costliest to search. */
 function quadratic(start: Float64Array, dt: number, terms: Term[]): System {
-  const present = terms.filter((term) => term[1] !== 0);
-  const [rows, firsts, seconds] = [0, 2, 3].map((part) => Int32Array.from(present.map((term) => term[part])));
+  const size = start.length;
+  const present = terms.filter((term) => term[1] !== 0).sort((a, b) => a[0] - b[0]);
+  const [firsts, seconds] = [2, 3].map((part) =>
+    Int32Array.from(present.map((term) => (term[part] === ONE ? size : term[part]))),
+  );
+  const ends = Int32Array.from(start, (_, i) => present.filter(([row]) => row <= i).length);
   const coefficients = fill(present.length, (k) => present[k][1]);
-  return flow(start, dt, (x, rate) => {
-    for (let i = 0; i < rate.length; i++) rate[i] = 0;
-    for (let k = 0; k < rows.length; k++)
-      rate[rows[k]] +=
-        coefficients[k] * (firsts[k] < 0 ? 1 : x[firsts[k]]) * (seconds[k] < 0 ? 1 : x[seconds[k]]);
-  });
+  const [a, b, sum] = [0, 1, 2].map(() => new Float64Array(size + 1).fill(1));
+  function advance(x: Float64Array, step: number): void {
+    for (let i = 0; i < size; i++) a[i] = sum[i] = x[i];
+    for (let stage = 0; stage < 4; stage++) {
+      const from = stage & 1 ? b : a;
+      const to = stage & 1 ? a : b;
+      const ahead = stage < 2 ? step / 2 : step;
+      const weight = stage % 3 ? step / 3 : step / 6;
+      for (let i = 0, k = 0; i < size; i++) {
+        let rate = 0;
+        for (const end = ends[i]; k < end; k++) rate += coefficients[k] * from[firsts[k]] * from[seconds[k]];
+        to[i] = x[i] + ahead * rate;
+        sum[i] += weight * rate;
+      }
+    }
+    for (let i = 0; i < size; i++) x[i] = sum[i];
+  }
+  return { start, dt, advance };
 }
 
 const near = (chance: Chance, size: number): Float64Array => fill(size, () => 0.3 * chance.normal());
@@ -321,22 +338,25 @@ function foodChain(chance: Chance): Tunable {
 /** A cubic voltage with a fast recovery, and a slow current that starts and ends the bursts. */
 function burstingCell(chance: Chance): Tunable {
   const [square, recovery, slow] = [
-    chance.uniform(2.6, 3.2),
+    chance.uniform(2.8, 3.15),
     chance.uniform(4.5, 5.5),
-    chance.logUniform(0.005, 0.03),
+    chance.logUniform(0.005, 0.02),
   ];
   const [adaptation, rest] = [chance.uniform(3.5, 4.5), chance.uniform(1.45, 1.7)];
-  return (gain) =>
-    flow(Float64Array.of(-1, -5, 3), 0.12, (x, rate) => {
-      rate[0] = x[1] + x[0] * x[0] * (square - x[0]) - x[2] + 3.4 + 1.4 * gain;
+  return () => {
+    // Chaos lies in narrow bands between regular bursts and regular spikes, which no bisection finds.
+    const current = chance.uniform(3.7, 4.5) + 0.8 * (adaptation * rest - 6.4);
+    return flow(Float64Array.of(-1, -5, 3), 0.14, (x, rate) => {
+      rate[0] = x[1] + x[0] * x[0] * (square - x[0]) - x[2] + current;
       rate[1] = -recovery * x[0] * x[0] - x[1];
       rate[2] = slow * (adaptation * (x[0] + rest) - x[2]);
     });
+  };
 }
 
 export const FLOWS: Equations[] = [
   { name: 'sparse-flow', weight: 2.5, draw: (chance) => sparse(chance, chance.pick([3, 3, 4])) },
-  { name: 'forced-modes', weight: 1.2, draw: forcedModes },
+  { name: 'forced-modes', weight: 1, draw: forcedModes },
   { name: 'two-lobed-flow', weight: 1.6, draw: twoLobed },
   { name: 'spiral-flow', weight: 1.3, draw: spiral },
   { name: 'jerk-flow', weight: 1.2, draw: jerk },
@@ -353,5 +373,5 @@ export const FLOWS: Equations[] = [
   { name: 'coupled-oscillators', weight: 1, draw: (chance) => oscillators(chance, chance.happens(0.45)) },
   { name: 'delay-flow', weight: 0.8, draw: delay },
   { name: 'food-chain', weight: 0.8, draw: foodChain },
-  { name: 'bursting-cell', weight: 0.7, draw: burstingCell },
+  { name: 'bursting-cell', weight: 1, draw: burstingCell },
 ];

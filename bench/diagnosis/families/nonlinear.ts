@@ -1,9 +1,12 @@
 // Random processes that no monotone function makes linear and Gaussian, and that hold no lasting cycle.
+import { moments } from '../../../src/numerics/moments.ts';
 import { type Chance, type Curve, fill, redNoise, sigmoid } from './chance.ts';
 import { coloured, plain } from './linear.ts';
-import type { Process } from './types.ts';
+import type { Process, Signal } from './types.ts';
 
 const WARM_UP = 100;
+/** A cell whose intervals vary by less than this share fires as soon as it recovers, which is a noisy cycle. */
+const IRREGULAR_FIRING = 0.4;
 
 /** Samples between events, such that the recording holds eight or more. */
 const spacing = (chance: Chance, length: number, least: number): number =>
@@ -47,27 +50,26 @@ function shots(chance: Chance, length: number): Float64Array {
 }
 
 /** A cell at rest below its threshold, which noise makes fire now and then. */
-function excitable(chance: Chance, length: number): Float64Array {
-  const [slowness, rest, noise] = [
-    chance.logUniform(0.03, 0.1),
-    chance.uniform(1.15, 1.35),
-    chance.uniform(0.17, 0.28),
-  ];
-  const [dt, steps] = [
-    0.2,
-    Math.round(chance.logUniform(Math.max(2, 4000 / length), Math.max(20, 6000 / length))),
-  ];
-  const seen = chance.pick([0, 0, 0, 1]);
-  let [voltage, recovery] = [-rest, rest ** 3 / 3 - rest];
-  return fill(length, () => {
+function excitable(chance: Chance, length: number): Signal | null {
+  const [slowness, rest] = [chance.logUniform(0.04, 0.15), chance.uniform(1.2, 1.4)];
+  const [dt, noise, seen] = [0.2, chance.uniform(0.17, 0.28), chance.pick([0, 0, 0, 1])];
+  const steps = Math.round(chance.logUniform(Math.max(2, 4000 / length), Math.max(20, 6000 / length)));
+  const spikes: number[] = [];
+  let [voltage, recovery, armed] = [-rest, rest ** 3 / 3 - rest, true];
+  const values = fill(length, (t) => {
     for (let k = 0; k < steps; k++) {
       voltage +=
         dt * (voltage - (voltage * voltage * voltage) / 3 - recovery) +
         noise * Math.sqrt(12 * dt) * (chance.unit() - 0.5);
       recovery += dt * slowness * (voltage + rest);
+      if (armed && voltage > 1) spikes.push(t + k / steps);
+      armed = armed ? voltage <= 1 : voltage < -1;
     }
     return seen ? recovery : voltage;
   });
+  if (spikes.length < 4) return null;
+  const { mean, standardDeviation } = moments(spikes.slice(1).map((time, k) => time - spikes[k]));
+  return standardDeviation > IRREGULAR_FIRING * mean ? { values } : null;
 }
 
 /** A particle in two wells, with little or much inertia. */
@@ -227,7 +229,7 @@ function intervals(chance: Chance, length: number): Float64Array {
 
 export const NONLINEAR_NOISES: Process[] = [
   plain('shots', 2, shots),
-  plain('excitable', 1, excitable),
+  { name: 'excitable', weight: 1.1, generate: excitable },
   plain('wells', 0.8, wells),
   plain('switching', 1, switching),
   plain('rests-and-moves', 1.1, restsAndMoves),

@@ -7,7 +7,7 @@ import { cycleLength, drawSampling, FEWEST_CYCLES, irregularity, resample, sampl
 import { candidates } from './tune.ts';
 import type { Equations, Label, Signal } from './types.ts';
 
-const MOST_STEPS = 70_000;
+const MOST_STEPS = 50_000;
 const KICKED_CHAOS = 0.2;
 /** Lyapunov times that a chaotic stretch must hold, along its own path. Maps come as short as 25 points. */
 const LEAST_GROWTH = { map: 2, flow: 4 };
@@ -21,7 +21,7 @@ function lasts({ paths: [path], cycle, onward }: Orbit): boolean {
 
 /** The long orbit, with noise in the dynamics if `kick` is not zero. Null if it does not keep the label. */
 function longOrbit(chance: Chance, pilot: Orbit, label: Label, kick: number, longest: number): Orbit | null {
-  const cycles = Math.max(longest / 20, chance.logUniform(200, 1000));
+  const cycles = Math.max(longest / 20, chance.logUniform(150, 1000));
   const steps = pilot.onward.dt ? Math.min(MOST_STEPS, Math.round(cycles * pilot.cycle)) : longest + 1500;
   const orbit = follow(pilot.onward, steps, kick ? { sizes: kickSizes(pilot, kick), chance } : undefined);
   if (!orbit) return null;

@@ -65,7 +65,8 @@ export function follow(
     system.advance(twin, dt);
     for (let i = 0; kicks && i < paths.length; i++) {
       const kick = kicks.sizes[i] * kicks.chance.normal();
-      const [factor, shift] = [system.positive ? Math.exp(kick) : 1, system.positive ? 0 : kick];
+      const factor = system.positive ? Math.exp(kick) : 1;
+      const shift = system.positive ? 0 : kick;
       state[i] = state[i] * factor + shift;
       twin[i] = twin[i] * factor + shift;
     }

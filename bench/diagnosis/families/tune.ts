@@ -5,15 +5,20 @@ import { follow, type Motion, motionOf, type Orbit, settle } from './orbit.ts';
 import type { Equations, System, Tunable } from './types.ts';
 
 /** Steps, not seconds, bound the search, so that it is the same on every machine. */
-const BUDGET = 250_000;
+const BUDGET = 200_000;
 /** What building a system costs, in steps. */
 const OVERHEAD = 100;
 const PROBE_STEPS = { map: 300, flow: 1800 };
+/** A slow flow is probed for more steps, to see this many cycles, but for no more than the most. */
+const SLOW_PROBE = { cycles: 45, mostSteps: 12_000 };
 const GAINS_A_SYSTEM = 7;
 /** Doubled periods, bands and intermittency lie at the edge of chaos, where a blind draw seldom falls. */
 const EDGE_SHARE = { chaos: 0.25, regular: 0.5 };
 /** The largest second difference, as a share of the range, of a sine at 25 steps a cycle. */
 const SMOOTH_BEND = 0.03;
+
+const stepsFor = (cycle: number): number =>
+  Math.min(SLOW_PROBE.mostSteps, Math.round(SLOW_PROBE.cycles * cycle));
 
 /** The system with a step short enough for the sharpest turn of this orbit. */
 function refined({ paths, onward }: Orbit): System {
@@ -34,18 +39,17 @@ export function* candidates(
   chance: Chance,
 ): Generator<Orbit> {
   let spent = 0;
-  function probe(system: System, stretch = 1): [Motion, Orbit?] {
-    const steps = stretch * (system.dt ? PROBE_STEPS.flow : PROBE_STEPS.map);
-    const { end, spent: settling } = settle(system, steps / 2);
+  function probe(system: System, longer?: number): [Motion, Orbit?] {
+    const steps = longer ?? (system.dt ? PROBE_STEPS.flow : PROBE_STEPS.map);
+    const { end, spent: settling } = settle(system, longer ? steps / 4 : steps / 2);
     spent += OVERHEAD + settling;
     if (typeof end === 'string') return [end];
     spent += 2 * steps;
     const orbit = follow(end, steps);
     if (!orbit) return ['escape'];
     const motion = motionOf(orbit);
-    // A slow system needs longer to show what it does.
-    const slow = stretch === 1 && motion === 'unclear' && steps < 30 * orbit.cycle;
-    return slow ? probe(orbit.onward, 4) : [motion, orbit];
+    const slow = !longer && motion === 'unclear' && steps < 30 * orbit.cycle;
+    return slow ? probe(orbit.onward, stepsFor(orbit.cycle)) : [motion, orbit];
   }
 
   /** Bisects the gain. At the edge it goes on, once chaos is found, towards the gain where that begins. */
@@ -69,7 +73,9 @@ export function* candidates(
   while (spent < BUDGET) {
     const found = search(family.draw(chance), atEdge);
     if (!found) continue;
-    const [motion, orbit] = probe(refined(found), 2);
+    const system = refined(found);
+    const cycle = (found.cycle * (found.onward.dt ?? 1)) / (system.dt ?? 1);
+    const [motion, orbit] = probe(system, Math.max(found.growth.length, stepsFor(cycle)));
     if (!orbit || motion !== wanted) continue;
     yield orbit;
     // The caller has followed it for long, and refused it.
