@@ -124,7 +124,8 @@ function twoLobed(chance: Chance): Tunable {
     [0, -relaxation, 0, ONE],
     [0, chance.uniform(0.5, 1.5), 1, ONE],
     [0, chance.sometimes(0.4, chance.signed(0, 0.5)), 1, 2],
-    [1, chance.uniform(-0.25, 0.6 * relaxation), 1, ONE],
+    // Damped, it spirals for several turns in one lobe; excited, it changes lobes at almost every turn.
+    [1, relaxation * (chance.happens(0.7) ? -chance.uniform(0, 0.2) : chance.uniform(0, 0.6)), 1, ONE],
     [1, -1, 0, 2],
     [1, chance.sometimes(0.25, chance.signed(0, 0.1)), ONE, ONE],
     [2, 1, 0, chance.pick([0, 1, 1])],
@@ -136,8 +137,8 @@ function twoLobed(chance: Chance): Tunable {
       [i, chance.signed(0.1, 1), chance.integer(0, 1), chance.pick([ONE, 2])],
       [chance.integer(0, 1), chance.signed(0.1, 0.6), i, ONE],
     );
-  const [drive, loss] = [chance.logUniform(0.3, 4), chance.logUniform(0.3, 1.5)];
-  return (gain) => quadratic(start, 0.12, [...terms, [1, drive, 0, ONE], [2, -loss * 0.1 ** gain, 2, ONE]]);
+  const [drive, loss] = [chance.logUniform(1, 5), chance.logUniform(0.3, 1.2)];
+  return (gain) => quadratic(start, 0.12, [...terms, [1, drive, 0, ONE], [2, -loss * 0.25 ** gain, 2, ONE]]);
 }
 
 /** A growing spiral, and a variable that fires beyond a threshold and throws it back. */
