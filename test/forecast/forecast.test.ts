@@ -68,3 +68,25 @@ it('says why a short series has no forecast, and refuses a horizon beyond it', a
   });
   await expect(analyzeForecast(series, { horizon: 30 })).rejects.toThrow('`horizon: 30` is too far ahead');
 });
+
+it.each([
+  [11, 200, 25],
+  [12, 1300, 8],
+  [13, 2300, 25],
+])('does not foretell white noise with a burst: seed %i, at %i', async (seed, start, size) => {
+  const series = autoregressive(0, 3000, seed).map((value, t) =>
+    t >= start && t < start + 150 ? size * value : value,
+  );
+  const { forecast } = await analyzeForecast(series, { tau: 1, dim: 2 });
+  expect(forecast).toMatchObject({ predictableFor: 0, linearPredictableFor: 0 });
+  expect(Math.min(...forecast.error, ...forecast.linearError)).toBeGreaterThan(0.9);
+});
+
+it('has no forecast of a last third that is constant', async () => {
+  const { forecast } = await analyzeForecast(autoregressive(0.5, 900, 14).fill(0.1, 550), { tau: 1, dim: 2 });
+  expect(forecast).toMatchObject({
+    error: [],
+    predictableFor: null,
+    reason: expect.stringContaining('do not vary'),
+  });
+});

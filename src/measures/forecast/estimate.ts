@@ -1,8 +1,8 @@
 import { counted, short } from '../../description.ts';
 import { InputError } from '../../errors.ts';
-import { delayCloud, lagCloud } from '../../neighbours/cloud.ts';
+import { delayCloud, lagCloud, valuesAt } from '../../neighbours/cloud.ts';
 import { nearestNeighbours } from '../../neighbours/search.ts';
-import { standardised } from '../../numerics/moments.ts';
+import { mean, standardised } from '../../numerics/moments.ts';
 import { meanSquareError } from '../../prediction/forecast.ts';
 import { linearForecaster } from '../../prediction/linear-forecaster.ts';
 import { neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
@@ -26,6 +26,7 @@ const REACH = { periods: 100, share: 0.1 };
  * Forecasts the last third of a series from the first two thirds. The forecast of x[t + h] is the mean of
  * x[s + h] over the nearest neighbours s of the vector (x[t], x[t − τ], …): Farmer and Sidorowich,
  * Phys. Rev. Lett. 59, 845 (1987). It stands beside a linear model's, after Sugihara and May, Nature 344, 734 (1990).
+ * An error is over that of forecasting the mean of the same samples, so 1 − error² is the share of their variance explained.
  */
 export async function estimatePredictability(
   context: Context,
@@ -53,6 +54,10 @@ export async function estimatePredictability(
   }
 
   const horizons = geometricSteps(longest, MOST.horizons);
+  const values = standardised(series, context.statistics());
+  const variances = horizons.map((ahead) => varianceOf(valuesAt(values, origins, ahead)));
+  if (!variances.every((variance) => variance > 0))
+    return { ...NO_FORECAST, reason: 'The samples to be forecast, in the last third, do not vary.', ...used };
   const cloud = delayCloud(series, { tau, dimensions: dimension, direction: 'back' });
   const nearest = await nearestNeighbours(compute, cloud, origins, {
     k,
@@ -62,11 +67,12 @@ export async function estimatePredictability(
   const rows = training(MOST.linearRows);
   const lagCount = Math.min(MOST.linearLags, Math.floor(rows.length / ROWS_PER_WEIGHT));
   const lags = geometricSteps(memory + 1, lagCount).map((step) => 1 - step);
-  const values = standardised(series, context.statistics());
   const [error, linearError] = [
     neighbourForecaster(nearest, origins),
     linearForecaster(lagCloud(values, lags), origins, { library: rows, ridge: RIDGE }),
-  ].map((forecaster) => horizons.map((ahead) => Math.sqrt(meanSquareError(forecaster(values, ahead)))));
+  ].map((forecaster) =>
+    horizons.map((ahead, h) => Math.sqrt(meanSquareError(forecaster(values, ahead)) / variances[h])),
+  );
   const [predictableFor, linearPredictableFor] = [error, linearError].map((errors) =>
     usefulUpTo(horizons, errors),
   );
@@ -93,6 +99,13 @@ const NO_FORECAST = {
   reason: 'The series is too short to learn from one part of it and forecast another.',
 };
 
+/** Exactly 0 for equal values, whose own mean may be rounded. */
+function varianceOf(values: Float64Array): number {
+  const offsets = values.map((value) => value - values[0]);
+  const level = mean(offsets);
+  return mean(offsets.map((offset) => (offset - level) ** 2));
+}
+
 /** Up to `count` whole numbers from 1 to `last`: one by one at first, and then in a constant ratio. */
 function geometricSteps(last: number, count: number): number[] {
   const steps = [1];
@@ -112,7 +125,7 @@ function usefulUpTo(horizons: number[], errors: number[]): number {
 
 function reasonFor(neighbours: number, linear: number, longest: number, meanPeriod: number): string {
   if (neighbours === 0 && linear === 0)
-    return 'Neither neighbours nor a linear model foretell even the next sample.';
+    return 'Neither neighbours nor a linear model explain half of the variance, even for the next sample.';
   const reach = (samples: number): string => {
     if (samples === longest) return `for all ${samples} samples tried`;
     return samples === 0 ? 'not even for the next sample' : `for ${counted(samples, 'sample')}`;

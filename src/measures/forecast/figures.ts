@@ -16,8 +16,7 @@ export const FIGURES: FigureSpec<ForecastResult>[] = [
     name: 'forecast-error',
     title: 'Forecast error',
     caption:
-      'The error of forecasts for the last third of the series. At 1 they are no better than its mean. ' +
-      'Neighbours that beat the linear model point to nonlinear dynamics; in chaos their error still grows.',
+      'The error of forecasts for the last third of the series. At 1 they are no better than the mean of the samples forecast.',
     draw: errorPlot,
   },
 ];

@@ -52,7 +52,7 @@ export const forecast: Measure<'forecast', ForecastResult, typeof OPTIONS> = {
       : {
           text:
             `The last third of the series was forecast from the first two thirds, by the mean future of the ${neighbours} ` +
-            `nearest delay vectors (τ = ${tau}, m = ${dimension}; Farmer and Sidorowich 1987) and by linear regression on past values.`,
+            `nearest delay vectors (τ = ${tau}, m = ${dimension}; Farmer and Sidorowich 1987) and by linear regression on past values. Errors are relative to the standard deviation of the samples forecast.`,
           references: ['Farmer and Sidorowich, Phys. Rev. Lett. 59, 845 (1987)'],
         },
   table: [

@@ -1,7 +1,7 @@
 export interface ForecastResult {
-  /** How far ahead each forecast looks, in samples. Empty if the series is too short. */
+  /** How far ahead each forecast looks, in samples. Empty if the series is too short, or its last third is constant. */
   horizons: number[];
-  /** The RMS error of the neighbours' forecast at each horizon, over the series' standard deviation. */
+  /** The RMS error of the neighbours' forecast at each horizon, over the standard deviation of the samples forecast. */
   error: number[];
   /** The same for the best linear model. */
   linearError: number[];
