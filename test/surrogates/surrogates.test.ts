@@ -56,6 +56,27 @@ test('matched ends hold a whole number of the periods of a tone', () => {
 });
 
 describe('the tests', () => {
+  test.each([
+    [21, 14],
+    [22, 20],
+    [23, 9],
+  ])('see sharp waves at random times, whatever the delay: seed %i', async (seed, width) => {
+    const random = uniformSource(seed);
+    const waves = new Float64Array(3000);
+    for (let start = 0; start < 2950; start += width + Math.floor(90 * random())) {
+      for (let t = 0; t < width; t++)
+        waves[start + t] = Math.exp((-5 * t) / width) - 0.5 * Math.sin((Math.PI * t) / width);
+    }
+    const series = withNoise(waves, 0.3, seed);
+    const { surrogates } = await analyzeSurrogates(series, { surrogateCount: 19, backend: 'cpu' });
+    expect(surrogates.p).toBe(0.05);
+    expect(surrogates.linear.stretch.length).toBeGreaterThan(1000);
+    expect(surrogates.reason).not.toMatch(/chaos|noise|noisy/);
+    const given = await run(series, { tau: 40, count: 1 });
+    expect(given.tau).toBe(40);
+    expect(given.linear.stretch.length).toBeGreaterThan(1000);
+  });
+
   test('reject about 5% of linear noises, also smooth or distorted ones', async () => {
     const kinds = [autoregression(0.8), smooth(0.08)];
     let rejected = 0;

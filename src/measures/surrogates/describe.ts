@@ -1,17 +1,18 @@
 import { type Description, type Method, short } from '../../description.ts';
 import type { Statistic, SurrogatesResult, SurrogateTest } from './types.ts';
 
-const HYPOTHESES = { iaaft: 'linear noise', cycle: 'noisy cycle' };
+const SURROGATES = { iaaft: 'same-spectrum surrogates', cycle: 'shuffled cycles' };
 
 export function describeSurrogates(section: SurrogatesResult): Description {
   const { method, count, p, rejected, reason, linear, cycle, denoised } = section;
   const outcome = (test: SurrogateTest): string =>
-    `${test.rejected ? '' : 'not '}rejected, p = ${short(test.p, 2)}`;
-  const [other, otherName] = method === 'iaaft' ? [cycle, HYPOTHESES.cycle] : [linear, HYPOTHESES.iaaft];
+    `${test.rejected ? '' : 'no '}significant difference, p = ${short(test.p, 2)}`;
+  const [other, otherName] = method === 'iaaft' ? [cycle, SURROGATES.cycle] : [linear, SURROGATES.iaaft];
   const shown = method === 'iaaft' ? linear : cycle;
   return {
     value: p === null ? null : `p = ${short(p, 2)}`,
-    detail: p === null ? null : `${HYPOTHESES[method]} ${rejected ? '' : 'not '}rejected`,
+    detail:
+      p === null ? null : `${rejected ? 'differs' : 'no significant difference'} from ${SURROGATES[method]}`,
     reason,
     facts: [
       ...(shown?.statistics ?? []).map((each): [string, string] => [

@@ -1,5 +1,6 @@
 import type { Compute } from '../../compute/scheduling/schedule.ts';
 import { runTasks } from '../../compute/scheduling/tasks.ts';
+import { correlationTimeOf } from '../../series/autocorrelation.ts';
 import { findCycles } from '../../series/cycles.ts';
 import type { EmbeddingParameters } from '../context.ts';
 import { explain } from './reasons.ts';
@@ -24,6 +25,14 @@ const MOST_SAMPLES = { iaaft: 8800, cycle: 65_536, denoised: 4096 };
 const [FEWEST_VECTORS, FEWEST_CYCLES, MOST_CYCLES] = [50, 24, 1000];
 /** More samples than this to a delay add time and no evidence. */
 const SAMPLES_PER_DELAY = 4;
+
+/**
+ * Twice the autocorrelation's half-life, which is a third of a sine's period. A longer delay steps over the shapes
+ * that the statistics look for. The bound comes from the spectrum, which the surrogates share, so it favours neither.
+ */
+export function longestDelay(series: Float64Array): number {
+  return 2 * correlationTimeOf(series);
+}
 
 /**
  * Compares the series with random ones that share what a null hypothesis allows: Theiler et al., Physica D 58, 77
@@ -84,7 +93,7 @@ function linearInput(
   series: Float64Array,
   { tau, dimension, theiler, denoise }: SurrogateParameters,
 ): Input<'iaaft'> {
-  const every = Math.ceil(tau / SAMPLES_PER_DELAY);
+  const every = Math.ceil(Math.min(tau, longestDelay(series)) / SAMPLES_PER_DELAY);
   const whole = middleStretch(series.length, every, denoise ? MOST_SAMPLES.denoised : MOST_SAMPLES.iaaft);
   const parameters = { tau: Math.round(tau / every), dimension, theiler: Math.ceil(theiler / every) };
   const isEnough = (length: number): boolean =>

@@ -50,21 +50,21 @@ export const FIGURES: FigureSpec<SurrogatesResult>[] = [
     name: 'surrogate-forecasts',
     title: 'Forecasts against linear noise',
     caption:
-      'The surrogates share the spectrum and the values of the series. If it lies to the left of them, it follows a rule that they lack.',
+      'The surrogates share the spectrum and the values of the series. If it lies to the left of them, its forecast error is smaller than theirs.',
     draw: (look, { linear }) => histogram(look, linear?.statistics[0], 'forecast error'),
   },
   {
     name: 'surrogate-asymmetry',
     title: 'Time asymmetry against linear noise',
     caption:
-      'Linear noise looks the same backwards. A series that rises faster than it falls lies to the right.',
+      'The skewness of the steps, in the series and in the same surrogates. A series that rises faster than it falls lies to the right.',
     draw: (look, { linear }) => histogram(look, linear?.statistics[1], 'time asymmetry'),
   },
   {
     name: 'surrogate-cycles',
     title: 'Forecasts against shuffled cycles',
     caption:
-      'These surrogates have the same cycles in a random order. A noisy cycle lies among them; chaos and tori lie to the left.',
+      'These surrogates have the same cycles in a random order. If the series lies to the left of them, its own order makes the next cycle easier to forecast.',
     draw: (look, { cycle }) => histogram(look, cycle?.statistics[0], 'error in the next cycle'),
   },
 ];

@@ -27,11 +27,13 @@ export const surrogates: Measure<'surrogates', SurrogatesResult, typeof SURROGAT
   summary: 'test whether the series is more than linear noise, and more than a noisy cycle',
   options: SURROGATE_OPTIONS,
   channels: 'one',
-  async run(context, { surrogateMethod = 'iaaft', surrogateCount, seed }) {
-    const { testSurrogates } = await import('./estimate.ts');
+  async run(context, { surrogateMethod = 'iaaft', surrogateCount, seed, tau }) {
+    const { longestDelay, testSurrogates } = await import('./estimate.ts');
     const denoise = !!context.preparation.denoising;
+    const parameters = await context.parameters();
     return testSurrogates(context.compute, context.noisySeries, {
-      ...(await context.parameters()),
+      ...parameters,
+      tau: tau ?? Math.min(parameters.tau, longestDelay(context.noisySeries)),
       method: surrogateMethod,
       count: surrogateCount ?? (denoise ? COUNT.denoised : COUNT.plain),
       seed,

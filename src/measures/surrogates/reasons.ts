@@ -2,8 +2,8 @@ import { LEVEL } from './significance.ts';
 import type { StatisticName, SurrogatesResult, SurrogateTest } from './types.ts';
 
 const EVIDENCE: Record<StatisticName, string> = {
-  'forecast-error': 'is easier to forecast',
-  'time-asymmetry': 'differs more from its own reverse',
+  'forecast-error': 'a smaller forecast error',
+  'time-asymmetry': 'a more extreme time asymmetry',
 };
 
 export function explain({ count, linear, cycle, cycles }: Omit<SurrogatesResult, 'reason'>): string {
@@ -14,15 +14,19 @@ export function explain({ count, linear, cycle, cycles }: Omit<SurrogatesResult,
 
 function aboutLinearity(test: SurrogateTest | null): string {
   if (!test) return 'The series is too short, for its delay and dimension, to test against linear noise.';
-  if (!test.rejected) return 'The series cannot be told from linear noise with the same spectrum and values.';
+  const surrogates = 'surrogates with the same spectrum and values';
+  if (!test.rejected)
+    return `Taken together, the forecast error and time asymmetry of ${test.stretch.length} samples do not differ significantly from those of ${surrogates}.`;
   const evidence = test.statistics.filter(({ p }) => p <= LEVEL).map(({ name }) => EVIDENCE[name]);
-  return `The series ${evidence.join(' and ')} than linear noise with the same spectrum and values. That alone is no proof of chaos: a cycle, a drift or nonlinear noise can do the same.`;
+  return `The ${test.stretch.length} samples tested have ${evidence.join(' and ')} than ${surrogates}.`;
 }
 
 function aboutCycles(test: SurrogateTest | null, cycles: number): string {
   if (!test)
-    return cycles > 0 ? `Its ${cycles} cycles are too few to test their order.` : 'It has no regular cycle.';
+    return cycles > 0
+      ? `The ${cycles} cycles found are too few to test their order.`
+      : 'The order of cycles was not tested: the series could not be cut into cycles of like duration.';
   return test.rejected
-    ? 'Each cycle follows from those before it by a nonlinear rule, so it is not just a noisy cycle.'
-    : 'Its cycles follow no nonlinear rule that could be found, so it may be a noisy cycle.';
+    ? `Neighbours improve on a linear forecast of the next cycle more in the ${cycles} cycles' own order than in shuffled orders.`
+    : `Neighbours improve on a linear forecast of the next cycle no more in the ${cycles} cycles' own order than in shuffled orders.`;
 }
