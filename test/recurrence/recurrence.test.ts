@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { analyze, analyzeRecurrence } from '../../src/index.ts';
+import { analyze, analyzeRecurrence, recurrenceMeasures } from '../../src/index.ts';
 import { recurrencePng } from '../../src/measures/recurrence/figures.ts';
 import { matrixOf } from '../../src/measures/recurrence/matrix.ts';
 import { recurrenceShares } from '../../src/measures/recurrence/picture.ts';
@@ -32,6 +32,32 @@ describe('the measures are those of the whole matrix', () => {
     for (const [field, value] of Object.entries(plainMeasures(plainMatrix(xs, ys, found), found))) {
       expect(found[field], field).toEqual(expect.closeTo(value, 12));
     }
+  });
+
+  test.each([
+    [[x], { theiler: 9 }],
+    [[x, y], { theiler: 4, cross: true, norm: 'euclidean' }],
+    [[x], { theiler: 400 }],
+  ])('a window for diagonal lines only leaves the rest as over every cell: %#', async (columns, options) => {
+    const given = { eps: 0.6, ...options };
+    const found = await section(columns, { ...given, theilerDiagonalOnly: true });
+    const { determinism, meanLine, longestLine, entropy } = await section(columns, given);
+    const { rate, laminarity, trappingTime, longestVertical } = await section(columns, {
+      ...given,
+      keepDiagonal: true,
+    });
+    expect(found).toMatchObject({ determinism, meanLine, longestLine: longestLine ?? 0, entropy });
+    expect(found).toMatchObject({ rate, laminarity, trappingTime, longestVertical });
+    expect(found).toMatchObject({ theiler: null, diagonalTheiler: options.theiler });
+  });
+
+  test.each([17, 80])('rests of %i samples inside the window then give the trapping time', async (rest) => {
+    const stairs = Float64Array.from({ length: 30 * rest }, (_, t) => (7 * Math.floor(t / rest)) % 31);
+    const options = { tau: 1, dim: 1, eps: 0.3, theiler: rest };
+    expect((await section(stairs, options)).reason).toContain('`theilerDiagonalOnly`');
+    const found = await section(stairs, { ...options, theilerDiagonalOnly: true });
+    expect(found).toMatchObject({ trappingTime: rest, laminarity: 1, determinism: null });
+    expect(recurrenceMeasures(stairs, { ...options, theilerDiagonalOnly: true })).toEqual(found);
   });
 
   test('crossed columns have no Theiler window, and state columns no delay', async () => {

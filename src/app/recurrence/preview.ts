@@ -14,6 +14,7 @@ export function previewOf(series: Float64Array, { embedding, options }: Analysis
   const {
     norm,
     keepDiagonal,
+    theilerDiagonalOnly,
     standardize = false,
     eps,
     rate = THRESHOLDS.rate,
@@ -22,7 +23,7 @@ export function previewOf(series: Float64Array, { embedding, options }: Analysis
     kind: 'delays',
     tau: embedding.tau,
     dimension: embedding.dimension,
-    theiler: keepDiagonal ? null : embedding.theiler,
+    theiler: keepDiagonal || theilerDiagonalOnly ? null : embedding.theiler,
     norm,
     standardized: standardize,
   };

@@ -8,7 +8,7 @@ export function percent(share: number): string {
 }
 
 export function describeRecurrence(result: RecurrenceResult): Description {
-  const { eps, rate, determinism, meanLine, entropy, laminarity, trappingTime, theiler, norm } = result;
+  const { eps, rate, determinism, meanLine, entropy, laminarity, trappingTime, norm } = result;
   return {
     value: determinism === null ? null : `DET = ${determinism.toFixed(4)}`,
     detail: rate === null ? null : `rate ${percent(rate)} at ε = ${eps}`,
@@ -25,19 +25,21 @@ export function describeRecurrence(result: RecurrenceResult): Description {
         'vertical lines',
         trappingTime !== null && `trapping time ${short(trappingTime, 4)}, longest ${result.longestVertical}`,
       ],
-      [
-        'matrix',
-        `${vectorsInWords(result)}, ${norm} norm, ${theiler === null ? 'every cell admitted' : `Theiler window ${theiler}`}`,
-      ],
+      ['matrix', `${vectorsInWords(result)}, ${norm} norm, ${windowInWords(result)}`],
     ],
   };
 }
 
 export function recurrenceMethod(result: RecurrenceResult): Method | null {
-  const { eps, rate, targetRate, theiler, norm, minLine, minVertical } = result;
+  const { eps, rate, targetRate, theiler, diagonalTheiler, norm, minLine, minVertical } = result;
   if (rate === null) return null;
   const radius = targetRate === null ? '' : `, chosen for a recurrence rate of ${percent(targetRate)}`;
-  const cells = theiler === null ? 'over every cell' : `leaving out pairs within ${theiler} samples`;
+  const exception =
+    diagonalTheiler === undefined
+      ? ''
+      : ` (for diagonal lines, without pairs within ${diagonalTheiler} samples)`;
+  const cells =
+    theiler === null ? `over every cell${exception}` : `leaving out pairs within ${theiler} samples`;
   return {
     text:
       `Recurrences (Marwan et al. 2007) were quantified for ${vectorsInWords(result)}, ${cells}, in the ` +
@@ -70,6 +72,11 @@ export function recurrenceWarnings({ eps, rate, targetRate, splitsTies }: Recurr
     });
   }
   return warnings;
+}
+
+function windowInWords({ theiler, diagonalTheiler }: RecurrenceResult): string {
+  if (diagonalTheiler !== undefined) return `Theiler window ${diagonalTheiler} for diagonal lines only`;
+  return theiler === null ? 'every cell admitted' : `Theiler window ${theiler}`;
 }
 
 function vectorsInWords({ kind, tau, dimension, standardized }: RecurrenceResult): string {

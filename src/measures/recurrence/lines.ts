@@ -12,8 +12,13 @@ export interface LineCounts {
 /** The CPU works on 512 columns at a time, with tables and sorting that pay only over several thousand lines. */
 const GRAIN = 8192;
 
-export function* countLines(problem: RecurrenceProblem, minVertical: number): Computation<LineCounts> {
-  const { vectors, theiler } = problem;
+/** `theiler` is the window for diagonal lines, where it is not the problem's own. */
+export function* countLines(
+  problem: RecurrenceProblem,
+  minVertical: number,
+  theiler = problem.theiler,
+): Computation<LineCounts> {
+  const { vectors } = problem;
   const diagonal = new Float64Array(vectors + 1);
   const vertical = { cells: 0, lines: 0, cellsOnLines: 0, longest: 0 };
   // A symmetric matrix needs only its upper diagonals.
@@ -21,10 +26,10 @@ export function* countLines(problem: RecurrenceProblem, minVertical: number): Co
   if (isSymmetric(problem) && theiler < 0) diagonal[vectors] = 1;
 
   yield {
-    problem,
+    problem: theiler === problem.theiler ? problem : { ...problem, theiler },
     job: {
       stage: 'counting diagonal lines',
-      spans: [[firstDiagonal, vectors]],
+      spans: [[Math.min(firstDiagonal, vectors), vectors]],
       grain: GRAIN,
       unit: (first, end) => ({ kind: 'diagonal-lines', first, end }),
       accept(partial) {

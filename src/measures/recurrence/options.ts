@@ -27,6 +27,10 @@ export const RECURRENCE_OPTIONS = {
     label: 'Keep the diagonal',
     help: 'admit every cell: no Theiler window, and the main diagonal counts',
   }),
+  theilerDiagonalOnly: onOrOff({
+    label: 'Theiler window for diagonal lines only',
+    help: 'apply the Theiler window to diagonal lines only: the rate and vertical lines count every cell',
+  }),
   cross: onOrOff({ label: 'Cross-recurrence', help: 'compare the first of two `columns` with the second' }),
   standardize: onOrOff({
     label: 'Standardize',

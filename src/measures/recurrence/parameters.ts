@@ -23,9 +23,11 @@ export function kindOf(
 export function matrixParameters(
   kind: MatrixParameters['kind'],
   vectors: Vectors,
-  { theiler: given, keepDiagonal, norm = 'max', standardize = false }: RecurrenceValues,
+  { theiler: given, keepDiagonal, theilerDiagonalOnly, norm = 'max', standardize = false }: RecurrenceValues,
 ): MatrixParameters {
   // Two series that agree at the same time are what cross-recurrence looks for.
   const theiler = keepDiagonal ? null : kind === 'cross' ? (given ?? null) : vectors.theiler;
-  return { kind, ...vectors, theiler, norm, standardized: standardize };
+  const windows =
+    theilerDiagonalOnly && theiler !== null ? { theiler: null, diagonalTheiler: theiler } : { theiler };
+  return { kind, ...vectors, ...windows, norm, standardized: standardize };
 }

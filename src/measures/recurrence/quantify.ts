@@ -53,19 +53,24 @@ export function* quantifyRecurrences(
   if (eps === null)
     return { ...blank, reason: 'Nearly all vectors are the same, so no radius gives this rate.' };
 
-  const counts = yield* countLines({ kind: 'recurrence', ...matrix, eps }, minVertical);
+  const { diagonalTheiler = theiler } = parameters;
+  const counts = yield* countLines({ kind: 'recurrence', ...matrix, eps }, minVertical, diagonalTheiler);
   const result = {
     ...blank,
     eps,
     rate: counts.vertical.cells / admittedCells(matrix),
-    ...lineMeasures(counts, minLine, theiler < 0 && isSymmetric(matrix)),
+    ...lineMeasures(counts, minLine, diagonalTheiler < 0 && isSymmetric(matrix)),
     splitsTies: settings.eps !== undefined && splitsTies(matrix, eps),
   };
   return { ...result, reason: missingLines(result) };
 }
 
 function missingLines(result: Omit<RecurrenceResult, 'reason'>): string | null {
-  if (result.rate === 0) return 'No two vectors are within the radius. Raise `eps`, or give a `rate`.';
+  if (result.rate === 0) {
+    return result.theiler
+      ? 'No two vectors are within the radius, outside the Theiler window. Raise `eps`, or give a `rate`. To count rests inside the window, use `theilerDiagonalOnly`.'
+      : 'No two vectors are within the radius. Raise `eps`, or give a `rate`.';
+  }
   const missing = [
     result.meanLine === null &&
       `No diagonal line is ${result.minLine} long, so there is no mean line or entropy.`,

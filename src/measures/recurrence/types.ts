@@ -9,6 +9,8 @@ export interface MatrixParameters {
   dimension: number;
   /** Null if every cell is admitted. */
   theiler: number | null;
+  /** Only with `theilerDiagonalOnly`: the window that diagonal lines keep, while `theiler` is null. */
+  diagonalTheiler?: number;
   norm: Norm;
   /** Whether each column was first brought to mean 0 and standard deviation 1. */
   standardized: boolean;
