@@ -5,8 +5,10 @@ import { deviation, mean } from 'd3-array';
 import { findHum } from '../../src/series/hum.ts';
 import { findChange } from '../../src/series/stationarity.ts';
 import { HUM, STATIONARITY } from '../../src/series/thresholds.ts';
+import { cachedSeries } from './cache.ts';
 import { type Case, calibrationCases } from './cases.ts';
 import { withEachMoved } from './moved-thresholds.ts';
+import { type RegimeChange, regimeChanges } from './regimes.ts';
 import { printShares, type Row } from './shares.ts';
 
 const { values: flags } = parseArgs({
@@ -60,6 +62,24 @@ function humRow(name: string, period: number, dt?: number): Row<Case> {
   };
 }
 
+const regimes = flags.seeds
+  .split(',')
+  .flatMap((seed) => regimeChanges(Number(seed)))
+  .filter(({ heldOut }) => !(flags.tuning && heldOut));
+
+function regimeRow(name: string, isLength: (length: number) => boolean): Row<RegimeChange> {
+  const counts = ({ id, series, at, length }: RegimeChange): boolean =>
+    !!findChange(cachedSeries(id, series))?.at.some((edge) => Math.abs(edge - at) < 0.03 * length);
+  return { name, cases: regimes.filter(({ length }) => isLength(length)), counts };
+}
+
+const regimeRows = [
+  regimeRow(
+    'Chaos and a cycle of one size and period, 3,000 points or more: found and placed',
+    (n) => n >= 3000,
+  ),
+  regimeRow('The same, 1,000 points', (n) => n < 3000),
+];
 const changeRows: Row<Case>[] = [
   { name: 'Stationary, yet warned about', cases: steady, counts: (trial) => !!findChange(trial.series()) },
   changeRow('Level steps by 1 SD: found and placed', 0.4, (value, share) => value + Number(share > 0.4)),
@@ -77,10 +97,11 @@ const humRows: Row<Case>[] = [
   humRow('The same, with the time step', 250 / 60, 1 / 250),
 ];
 
-printShares([...changeRows, ...humRows], flags.each);
+const changes: Row<Case | RegimeChange>[] = [...changeRows, ...regimeRows];
+printShares([...changes, ...humRows], flags.each);
 if (flags.moves) {
   for (const [thresholds, rows] of [
-    [STATIONARITY, changeRows],
+    [STATIONARITY, changes],
     [HUM, humRows],
   ] as const) {
     const count = (): string => rows.map((row) => row.cases.filter(row.counts).length).join(', ');

@@ -1,6 +1,8 @@
 import { mean } from '../numerics/moments.ts';
 import { correlationTimeOf } from './autocorrelation.ts';
-import { centralRange, spreadPositions } from './subsample.ts';
+import { bestRepeatLag, mismatch } from './repeat.ts';
+import { centralRange, quantile, spreadPositions } from './subsample.ts';
+import { STATIONARITY } from './thresholds.ts';
 
 export type Quantity = 'level' | 'amplitude' | 'time scale' | 'regularity';
 
@@ -10,44 +12,65 @@ export interface Feature {
   values: Float64Array;
   /** Turns a difference between two means of `values` into a size that all quantities share. */
   size(a: number, b: number): number;
+  /** A further test of two groups of `values`, each in ascending order, whose means differ by enough. */
+  confirms?(lower: Float64Array, upper: Float64Array): boolean;
 }
 
-/** Blocks are sampled at this many positions, and searched for repeats at up to `PROBES`. */
-const [SAMPLES, PROBES] = [1024, 4];
+/** Blocks are sampled at this many positions, and compared with their repeats at `PROBES`. */
+const [SAMPLES, PROBES] = [1024, 128];
 /** Values are clipped to the middle 99%, so that one outlier does not hide a change. */
 const CLIPPED_SHARE = 0.005;
-/** A pattern has this many samples, two half-lives of the autocorrelation apart: some five cycles in all. */
-const PATTERN = 16;
-/** Repeats closer than this share of the amplitude count as equally good. */
-const CLOSE_REPEAT = 0.1;
+/** A step is at most this share of a block. */
+const LONGEST_STEP = 1 / 64;
 
 /**
- * For each block: the mean, the mean distance from it, the mean size of a short step, and how closely a pattern
- * comes again soon after. The last tells a cycle from chaos with the same values and time scale.
+ * For each block: the mean, the mean distance from it, the mean size of a short step, and how closely the block
+ * comes again, one fixed lag before or after. The last tells a cycle from chaos with the same values and time scale.
  */
 export function blockFeatures(series: Float64Array, blocks: number, from = 0, to = series.length): Feature[] {
   const [low, high] = centralRange(series, CLIPPED_SHARE, SAMPLES);
-  const life = Math.min(correlationTimeOf(series), Math.ceil(series.length / (blocks * 2 * PATTERN)));
-  const lag = Math.ceil(life / 2);
+  const life = correlationTimeOf(series);
+  const lag = Math.ceil(Math.min(life / 2, (LONGEST_STEP * series.length) / blocks));
+  const period = bestRepeatLag(series, life);
   const size = Math.floor((to - from - lag) / blocks);
   const positions = spreadPositions(size, SAMPLES);
-  // Patterns that overlap tell little more than one does.
-  const probes = spreadPositions(size, Math.min(PROBES, Math.ceil(size / (2 * life * PATTERN))));
+  const probes = spreadPositions(size, PROBES);
   const [level, spread, step, repeat] = Array.from({ length: 4 }, () => new Float64Array(blocks));
   for (let i = 0; i < blocks; i++) {
     const start = from + Math.floor((i * (to - from - lag)) / blocks);
     [level[i], spread[i], step[i]] = clippedSizes(series.subarray(start), positions, lag, low, high);
-    for (const probe of probes) repeat[i] += closestRepeat(series, start + probe, life) / probes.length;
+    const times = probes.map((probe) => start + probe);
+    // At either end of a cycle, one of the two still lies within it.
+    repeat[i] = Math.min(mismatch(series, times, period), mismatch(series, times, -period));
   }
   const typical = mean(spread);
   const ratio = (a: number, b: number): number => Math.abs(a - b) / ((a + b) / 2);
-  const regularity = repeat.map((distance, i) => Math.min(1, distance / spread[i] || 0) + CLOSE_REPEAT);
+  const shares = repeat.map((distance, i) => Math.min(1, distance / spread[i] || 0));
   return [
     { quantity: 'level', values: level, size: (a, b) => Math.abs(a - b) / (2 * typical) },
     { quantity: 'amplitude', values: spread, size: ratio },
     { quantity: 'time scale', values: step.map((change, i) => change / spread[i] || 0), size: ratio },
-    { quantity: 'regularity', values: regularity, size: (a, b) => ratio(a, b) / 2 },
+    regularity(shares, size / life),
   ];
+}
+
+/**
+ * `shares` are the blocks' distances from their repeats, over their amplitudes, and a block is `lives` half-lives long.
+ * Chaos follows a cycle now and then, but unevenly and not for long. So the regular blocks must last, and nearly all
+ * of them must stand apart from nearly all others.
+ */
+function regularity(shares: Float64Array, lives: number): Feature {
+  const { closeRepeat, regularityWeight, overlap, lastingShare, lastingLives, leastLives, leastChange } =
+    STATIONARITY;
+  return {
+    quantity: 'regularity',
+    values: shares.map((share) => Math.log(share + closeRepeat)),
+    size: (a, b) => regularityWeight * Math.abs(a - b),
+    confirms: (lower, upper) =>
+      lower.length * lives >= leastLives &&
+      lower.length >= Math.min(lastingShare * shares.length, lastingLives / lives) &&
+      regularityWeight * (quantile(upper, overlap) - quantile(lower, 1 - overlap)) > leastChange,
+  };
 }
 
 /** The mean, the mean distance from it, and the mean size of a step of `lag` samples. */
@@ -72,23 +95,4 @@ function clippedSizes(
     distances += Math.abs(Math.max(low, Math.min(high, block[positions[i]])) - low - level);
   }
   return [level, distances / count, steps / count];
-}
-
-/** The least mean distance between the pattern around `centre` and those one to three of its lengths away. */
-function closestRepeat(series: Float64Array, centre: number, life: number): number {
-  const spacing = 2 * life;
-  const span = PATTERN * spacing;
-  const start = Math.max(0, Math.min(series.length - span, centre - span / 2));
-  // Towards the middle of the series, where there is room.
-  const direction = 2 * centre < series.length ? 1 : -1;
-  const stride = Math.ceil(life / 16);
-  let least = Number.MAX_VALUE;
-  for (let lag = span; lag < 3 * span; lag += stride) {
-    const shift = direction * lag;
-    let sum = 0;
-    for (let t = start; t < start + span && sum < least; t += spacing)
-      sum += Math.abs(series[t] - series[t + shift]);
-    if (sum < least) least = sum;
-  }
-  return least / PATTERN;
 }

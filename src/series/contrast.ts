@@ -37,7 +37,14 @@ export function strongestContrast(feature: Feature): Contrast {
       }
     }
   }
-  return best;
+  return best.significance === 0 || isConfirmed(best) ? best : { ...best, significance: 0 };
+}
+
+function isConfirmed({ feature: { values, confirms }, from, to, difference }: Contrast): boolean {
+  if (!confirms) return true;
+  const inside = values.slice(from, to).sort();
+  const outside = values.filter((_, i) => i < from || i >= to).sort();
+  return difference < 0 ? confirms(inside, outside) : confirms(outside, inside);
 }
 
 /**

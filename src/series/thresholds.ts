@@ -33,4 +33,15 @@ export const STATIONARITY = {
   significance: 7,
   /** The least change that is worth a warning: of the level in standard deviations, and of the others as ln of a ratio. */
   leastChange: 0.2,
+  /** Repeats closer than this share of the amplitude count as equally good. Interpolation errs by about as much. */
+  closeRepeat: 0.03,
+  /** Chaos comes near a cycle now and then, so ln of the ratio of two regularities counts only this much. */
+  regularityWeight: 0.15,
+  /** The share of the regular blocks, and of the others, that need not differ by that much. */
+  overlap: 0.15,
+  /** A regular stretch counts if it is this share of the series, or this many half-lives of the autocorrelation: some 300 cycles. */
+  lastingShare: 0.2,
+  lastingLives: 2000,
+  /** It never counts under this many, some five cycles. Narrow-band noise repeats as long by chance. */
+  leastLives: 32,
 };

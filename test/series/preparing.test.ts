@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { FAMILIES, regimeChange } from '../../bench/calibration/regimes.ts';
 import { gaussian, STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
 import { fourierTransform } from '../../src/numerics/fourier.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
@@ -177,6 +178,28 @@ describe('stationarity', () => {
     const { message } = changeWarning(change, 500);
     expect(message).toContain(`near sample ${change.at[0] + 500}`);
     expect(message).toContain(`\`skip: ${skip + 500}\` \`length: ${length}\``);
+  });
+
+  test('nine in ten steps between chaos and a cycle of the same size and period are placed', () => {
+    const trials = FAMILIES.filter(({ heldOut }) => !heldOut).flatMap((family, f) =>
+      [2000, 2500, 4000, 6000].map((length, i) => regimeChange(family, length, 77_000 + 10 * f + i)),
+    );
+    const missed = trials.filter(
+      ({ series, at, length }) =>
+        !findChange(series())?.at.some((edge) => Math.abs(edge - at) < 0.03 * length),
+    );
+    expect(missed.length / trials.length, missed.map(({ id }) => id).join('; ')).toBeLessThan(0.1);
+  });
+
+  test('a long cycle within chaos is an episode, though it is a small share of the series', () => {
+    let x = 0.37;
+    const series = made(40_000, (t) => {
+      x = (t >= 20_000 && t < 25_000 ? 3.74 : 3.76) * x * (1 - x);
+      return x;
+    });
+    const { quantity, at } = findChange(withNoise(series, 0.02));
+    expect(quantity).toBe('regularity');
+    expect(at.map((edge) => Math.round(edge / 1000))).toEqual([20, 25]);
   });
 
   test('a dropout has two edges, and the longer side is advised', () => {
