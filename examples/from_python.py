@@ -46,7 +46,7 @@ if __name__ == "__main__":
     print("surrogates: p =", surrogates["p"], "rejected:", surrogates["rejected"])
     print("determinism:", result["recurrence"]["determinism"])
     print("sample entropy:", result["entropy"]["sample"])
-    print("conclusion:", result["conclusion"]["kind"])
+    print("conclusion:", result["conclusion"]["dynamics"])
     for warning in result["warnings"]:
         print("warning:", warning["code"])
 

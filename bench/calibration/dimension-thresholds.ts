@@ -1,12 +1,10 @@
 // What moving each threshold of the correlation dimension by 20% does.
 import type { Compute } from '../../src/compute/scheduling/schedule.ts';
 import { estimateDimension } from '../../src/measures/correlation-dimension/estimate.ts';
-import { pairEvidence } from '../../src/measures/correlation-dimension/evidence.ts';
 import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import { THRESHOLDS } from '../../src/measures/correlation-dimension/thresholds.ts';
 import type { DimensionResult } from '../../src/measures/correlation-dimension/types.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
-import { characterise } from '../../src/series/statistics.ts';
 import { withEachMoved } from './moved-thresholds.ts';
 import { holds, isFalse, markdown, type Outcome } from './tables.ts';
 
@@ -43,26 +41,18 @@ export async function thresholdTable(compute: Compute, outcomes: Outcome[]): Pro
   return markdown([`Of ${outcomes.length} series, at −20% / +20%`, ...header], rows);
 }
 
-/** Most thresholds act in the fit. Three act before it, and are tried again where they can matter. */
+/** Most thresholds act in the fit. One acts before it, and is tried again where it can matter. */
 async function redone(compute: Compute, { dimension, series }: Outcome): Promise<DimensionResult> {
-  const { tau, norm, sums, verdict } = dimension;
-  let { evidence } = dimension;
-  if (
+  const { tau, norm, sums, verdict, evidence } = dimension;
+  const mayGrow =
     THRESHOLDS.settlingGrowth !== ORIGINAL.settlingGrowth &&
-    (sums.curves.length > 7 || verdict === 'not-converged')
-  ) {
-    return estimateDimension(compute, [series()], { tau, norm, seed: 1, change: evidence.change });
-  }
-  if (
-    (THRESHOLDS.jumpFactor !== ORIGINAL.jumpFactor || THRESHOLDS.closestShare !== ORIGINAL.closestShare) &&
-    tau &&
-    evidence.jumps
-  ) {
-    const values = series();
-    const embedding = { columns: [values], tau, dimensions: Math.min(7, sums.curves.length) };
-    evidence = { ...evidence, ...pairEvidence(embedding, [characterise(values)], norm) };
-  }
-  return refitDimension({ ...dimension, evidence }, sums, {});
+    (sums.curves.length > 7 || verdict === 'not-converged');
+  const counted = mayGrow ? await estimateDimension(compute, [series()], { tau, norm, seed: 1 }) : dimension;
+  return refitDimension(
+    { ...counted, evidence: { ...evidence, ...counted.evidence, change: evidence.change } },
+    counted.sums,
+    {},
+  );
 }
 
 function codes({ dimension }: Outcome): string {

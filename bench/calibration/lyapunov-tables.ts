@@ -1,5 +1,4 @@
 import { median } from 'd3-array';
-import type { Conclusion } from '../../src/measures/conclusion/conclude.ts';
 import type { LyapunovResult } from '../../src/measures/lyapunov/types.ts';
 
 const GROUPS = [
@@ -9,7 +8,6 @@ const GROUPS = [
   'linear noise',
   'other random processes',
 ] as const;
-const KINDS = ['chaotic', 'regular', 'nonlinear', 'linear-noise', 'undecided'] as const;
 
 export interface Outcome extends Pick<LyapunovResult, 'verdict' | 'exponent' | 'interval'> {
   id: string;
@@ -20,12 +18,11 @@ export interface Outcome extends Pick<LyapunovResult, 'verdict' | 'exponent' | '
   truth: number;
   /** Of the divergence curve, over the automatic range. */
   slope: number | null;
-  kind: Conclusion['kind'] | null;
 }
 
-export function tables(outcomes: Outcome[]): string {
+export function exponentTable(outcomes: Outcome[]): string {
   const verdicts = ['positive', 'zero'];
-  const exponents = table(
+  return table(
     outcomes,
     [...verdicts, 'Median error', 'Interval holds', 'Median error of the slope'],
     (rows) => [
@@ -33,11 +30,6 @@ export function tables(outcomes: Outcome[]): string {
       ...accuracy(rows),
     ],
   );
-  if (outcomes.some(({ kind }) => kind === null)) return exponents;
-  const conclusions = table(outcomes, KINDS, (rows) =>
-    KINDS.map((name) => rows.filter(({ kind }) => kind === name).length),
-  );
-  return `${exponents}\n\n${conclusions}`;
 }
 
 /** A chaotic series that gets no exponent counts as an error larger than any other. */

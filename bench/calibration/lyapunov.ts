@@ -1,18 +1,16 @@
-// The Lyapunov exponent and the conclusion on the calibration suite, as tables for docs/calibration.md:
-// node scripts/run.js bench/calibration/lyapunov.ts [--seed 201] [--only PATTERN] [--exponent] [--log FILE]
+// The Lyapunov exponent on the calibration suite, as a table for docs/calibration.md:
+// node scripts/run.js bench/calibration/lyapunov.ts [--seed 201] [--only PATTERN] [--log FILE]
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { deviation } from 'd3-array';
-import { analyze, analyzeSurrogates } from '../../src/index.ts';
-import { conclude } from '../../src/measures/conclusion/conclude.ts';
+import { analyzeLyapunov } from '../../src/index.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { type Case, calibrationCases } from './cases.ts';
 import exponents from './exponents.json' with { type: 'json' };
-import { type Outcome, tables } from './lyapunov-tables.ts';
+import { exponentTable, type Outcome } from './lyapunov-tables.ts';
 import { gaussian } from './stochastic.ts';
 
 const LENGTH = 20_000;
-const SURROGATES = 39;
 const NOISE = 0.02;
 const STOCHASTIC_LENGTHS = [1000, 10_000];
 
@@ -21,8 +19,6 @@ const { values: flags } = parseArgs({
     // The thresholds were chosen on other series of the systems that are not set aside.
     seed: { type: 'string', default: '201' },
     only: { type: 'string', default: '' },
-    // Leaves out the surrogates, and so the conclusion.
-    exponent: { type: 'boolean', default: false },
     // Keeps each outcome as a line of JSON, so that a run can be resumed.
     log: { type: 'string' },
   },
@@ -46,18 +42,9 @@ function groupOf({ known, process }: Case): Outcome['group'] {
 
 async function outcomeOf(trial: Case): Promise<Outcome> {
   const { id, condition, heldOut, system, dt } = trial;
-  const series = trial.series();
-  const options = { backend: 'cpu', threads: 1 } as const;
-  const result = await analyze(series, { ...options, measures: ['lyapunov'] });
-  const { tau, dimension: dim } = result.lyapunov;
-  // Surrogates take most of the time, and a zero exponent decides without them.
-  const isDecided = flags.exponent || result.lyapunov.verdict === 'zero';
-  const tested = isDecided
-    ? {}
-    : await analyzeSurrogates(series, { ...options, tau, dim, surrogateCount: SURROGATES });
+  const result = await analyzeLyapunov(trial.series(), { backend: 'cpu', threads: 1 });
   const { verdict, exponent, interval, fit } = result.lyapunov;
   const truth = dt * ((exponents as Record<string, number>)[system] ?? 0);
-  const kind = flags.exponent ? null : conclude({ ...tested, ...result }).kind;
   return {
     id,
     group: groupOf(trial),
@@ -68,7 +55,6 @@ async function outcomeOf(trial: Case): Promise<Outcome> {
     exponent,
     interval,
     slope: fit?.slope ?? null,
-    kind,
   };
 }
 
@@ -87,4 +73,4 @@ for (const trial of cases) {
   outcomes.push(earlier ?? (await outcomeOf(trial)));
   if (flags.log && !earlier) appendFileSync(flags.log, `${JSON.stringify(outcomes.at(-1))}\n`);
 }
-console.log(tables(outcomes));
+console.log(exponentTable(outcomes));

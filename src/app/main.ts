@@ -1,4 +1,3 @@
-import { CONCLUSION } from '../pages/answer.ts';
 import { TOPICS } from '../pipeline/topics.ts';
 import { requestFrom } from './model/address.ts';
 import { Session } from './model/session.ts';
@@ -39,11 +38,10 @@ const extras: Record<string, Extras> = {
   dimension: dimensionExtras(session),
   recurrence: recurrenceExtras(page),
 };
-const topics = TOPICS.filter(({ name }) => name !== CONCLUSION);
-const figures = await Promise.all(topics.map((topic) => topic.figures()));
+const figures = await Promise.all(TOPICS.map((topic) => topic.figures()));
 const tabs = new Tabs();
 seriesView(page, tabs);
-for (const [i, topic] of topics.entries()) topicView(page, tabs, topic, figures[i], extras[topic.name]);
+for (const [i, topic] of TOPICS.entries()) topicView(page, tabs, topic, figures[i], extras[topic.name]);
 exportView(session, tabs);
 tabs.followAddress();
 addOtherControls(session, tabs);

@@ -1,5 +1,6 @@
 import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { DenoiseRecord } from '../denoise/record.ts';
+import type { Diagnosis } from '../diagnosis/types.ts';
 import type { DelayResult } from '../embedding/delay/types.ts';
 import type { EmbeddingResult } from '../embedding/types.ts';
 import type { Warning } from '../errors.ts';
@@ -28,6 +29,8 @@ export interface Preparation {
 /** One channel of a recording, ready to be measured. */
 export interface Channel {
   name: string;
+  /** The samples of the recording that come before these. */
+  skipped: number;
   /** After the filters and the noise reduction: as long as the input, and in step with it. */
   series: Float64Array;
   /** After the filters alone. */
@@ -52,6 +55,8 @@ export interface Context extends Channel {
   /** The evidence for τ, and for m. These cost time even when τ is given. */
   delay(): Promise<DelayResult>;
   embedding(): Promise<EmbeddingResult>;
+  /** What kind of series this is. No option changes it but those that choose or filter the samples. */
+  diagnosis(): Promise<Diagnosis>;
 }
 
 /** For vectors that span several channels: the largest of their values, which is the same in whatever order they come. */

@@ -36,10 +36,9 @@ export function answer(result: Analysis): Markup {
     ${concluded && conclusion(concluded.words)}${warningList(result.warnings)}`;
 }
 
-export function conclusion({ value, verdict, reason }: Description): Markup {
-  const kind = (value ?? verdict ?? 'undecided').replaceAll('-', ' ');
-  return markup`<p class="conclusion"><span class="detail">Is it chaos?</span>
-    <strong id="answer-conclusion">${kind}</strong> <span class="evidence">${typeset(reason ?? '')}</span></p>`;
+export function conclusion({ value, detail, reason }: Description): Markup {
+  return markup`<p class="conclusion"><span class="detail">${detail ? `Dynamics, with ${detail}` : 'Dynamics'}</span>
+    <strong id="answer-conclusion">${value}</strong> <span class="evidence">${typeset(reason ?? '')}</span></p>`;
 }
 
 /** `action` gives what follows a warning's words, such as a button. */

@@ -31,7 +31,6 @@ export function sweepPlot(look: Look, rows: SweepRow[], quantity: 'tau' | 'd2'):
       kind: 'log',
     },
     y: { label: quantity === 'tau' ? symbol('τ') : D2, domain: [0, 1.12 * highest] },
-
     height: HEIGHT,
   });
   return plot(

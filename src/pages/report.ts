@@ -8,7 +8,7 @@ import { longestUnfolding, unfold } from '../figures/unfolding.ts';
 import type { Topic } from '../measures/measure.ts';
 import type { Analysis } from '../pipeline/result.ts';
 import { sectionsOf } from '../pipeline/topics.ts';
-import { answer, factList, generalFacts, methodsParagraph, verdict } from './answer.ts';
+import { answer, CONCLUSION, factList, generalFacts, methodsParagraph, verdict } from './answer.ts';
 import { LOOKS, scrolling, standalonePage } from './document.ts';
 import { figureCard, SERIES_CARDS } from './figure-card.ts';
 import { WINDOWS_CARD, windowsPlot } from './windows-plot.ts';
@@ -32,10 +32,9 @@ export async function reportPage({ title, columns: recording, result }: Report):
   const series = columns?.[0];
   const tau = result.dimension ? result.dimension.tau : (result.delay?.tau ?? result.options.tau);
   const data = { columns, dt: result.options.dt, dimension: result.embedding?.dimension };
-  const chapters = await Promise.all(
-    // The answer at the top holds the conclusion.
-    sectionsOf({ ...result, conclusion: undefined }).map(({ topic, section }) =>
-      chapter(topic, section, data),
+  const [concluded, chapters] = await Promise.all(
+    [{ conclusion: result.conclusion }, { ...result, conclusion: undefined }].map((sections) =>
+      Promise.all(sectionsOf(sections).map(({ topic, section }) => chapter(topic, section, data))),
     ),
   );
   const outline = series && seriesOutline(names[0] ?? 'x', series, result.input.skip);
@@ -48,6 +47,7 @@ export async function reportPage({ title, columns: recording, result }: Report):
       ),
     windows && figureCard(WINDOWS_CARD, scrolling(windows)),
     series && !!tau && tau <= longestUnfolding(series.length) && pictures(series, tau),
+    concluded,
     chapters,
     markup`<h2>Methods, for a paper</h2><section class="card">${methodsParagraph(result)}</section>`,
   ]);
@@ -63,7 +63,8 @@ async function chapter(topic: Topic, section: unknown, data: FigureData): Promis
         const figure = spec.draw(wide ? LOOKS.whole : LOOKS.half, section, data);
         return figure ? [figureCard(spec, wide ? scrolling(figure) : figure.svg)] : [];
       });
-  const text = [verdict(words), factList(words.facts)].filter(Boolean);
+  // The answer at the top holds the conclusion's reason.
+  const text = [topic.name !== CONCLUSION && verdict(words), factList(words.facts)].filter(Boolean);
   const inWords = text.length > 0 && markup`<section class="card">${text}</section>`;
   const halves = cards(false);
   // The words fill the place that an odd figure would leave empty.

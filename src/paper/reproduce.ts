@@ -1,4 +1,5 @@
 import type { Compute } from '../compute/scheduling/schedule.ts';
+import { diagnose } from '../diagnosis/diagnose.ts';
 import { selectDelay } from '../embedding/delay/select-delay.ts';
 import type { DelayResult } from '../embedding/delay/types.ts';
 import { escapeTime } from '../embedding/escape-time.ts';
@@ -43,6 +44,8 @@ async function runExperiment(
 ): Promise<PaperRow> {
   const { columns } = generateSystem(name, { seed: settings.seed });
   const { delay } = await selectDelay(compute, columns[0], characterise(columns[0]), settings);
+  const diagnosis = await diagnose(compute, columns[0], { change: null, skipped: 0 });
+  const diagnosisOf = async () => diagnosis;
   const automatic: PaperRow['automatic'] = {
     full: sharedFull?.automatic.full ?? null,
     curvature: null,
@@ -51,7 +54,7 @@ async function runExperiment(
   const fits: Fits = { full: sharedFull?.fits.full ?? null, curvature: null, ami: null };
   for (const { part, data, tau } of reconstructions(columns, delay)) {
     if (fits[part]) continue;
-    const found = await estimateDimension(compute, data, { ...fitSettings(settings), tau });
+    const found = await estimateDimension(compute, data, { ...fitSettings(settings), tau, diagnosisOf });
     automatic[part] = {
       d2: found.d2,
       interval: found.interval,

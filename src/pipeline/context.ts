@@ -1,8 +1,10 @@
 import type { Compute } from '../compute/scheduling/schedule.ts';
+import { diagnose } from '../diagnosis/diagnose.ts';
 import { chooseEmbedding } from '../embedding/choose-embedding.ts';
 import { provisionalDelay } from '../embedding/delay/provisional-delay.ts';
 import { givenDelay, selectDelay } from '../embedding/delay/select-delay.ts';
 import { defaultTheilerWindow } from '../embedding/theiler-window.ts';
+import { concluded } from '../measures/conclusion/conclude.ts';
 import type { Channel, Context, EmbeddingParameters } from '../measures/context.ts';
 import { characterise } from '../series/statistics.ts';
 import type { Settings } from './options.ts';
@@ -12,7 +14,7 @@ import type { AllSections, DelaySection } from './result.ts';
 const PROVISIONAL_DIMENSION = 3;
 
 /** What a context has worked out so far. */
-export type Findings = Partial<Pick<AllSections, 'delay' | 'embedding'>>;
+export type Findings = Partial<Pick<AllSections, 'delay' | 'embedding' | 'conclusion'>>;
 
 export interface Scope {
   settings: Settings;
@@ -30,7 +32,11 @@ export function openContext(
 ): Context & { findings: Findings } {
   const { series } = channel;
   const warnings = [...channel.warnings];
-  const findings: Findings = { delay: earlier.delay, embedding: earlier.embedding };
+  const findings: Findings = {
+    delay: earlier.delay,
+    embedding: earlier.embedding,
+    conclusion: earlier.conclusion,
+  };
   const givenTau = window?.tau ?? settings.tau;
   const givenDim = window?.dimension ?? settings.dim;
   const statistics = once(() => characterise(series));
@@ -60,6 +66,16 @@ export function openContext(
     return findings.embedding;
   });
 
+  const diagnosis = once(async () => {
+    // Noise reduction makes any series look more deterministic, so the diagnosis sees it as it was before.
+    const { noisySeries, preparation, skipped } = channel;
+    const known = noisySeries === series ? statistics() : undefined;
+    findings.conclusion ??= concluded(
+      await diagnose(compute, noisySeries, { change: preparation.change, skipped, statistics: known }),
+    );
+    return findings.conclusion;
+  });
+
   const tau = async (): Promise<number> => givenTau ?? (await delay()).tau ?? provisionalDelay(statistics());
   const theiler = (): number => window?.theiler ?? settings.theiler ?? defaultTheilerWindow(statistics());
   const parameters = async (): Promise<EmbeddingParameters> => ({
@@ -82,6 +98,7 @@ export function openContext(
     parameters,
     delay,
     embedding,
+    diagnosis,
   };
 }
 

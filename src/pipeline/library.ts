@@ -6,21 +6,14 @@ import type { MeasureName } from '../measures/list.ts';
 import { columnsOf, type Data } from '../series/checks.ts';
 import { runTask } from './analyze.ts';
 import { type Command, measuresOf, type Options, settingsFrom } from './options.ts';
-import type {
-  Analysis,
-  Concluded,
-  DelayAnalysis,
-  DimensionAnalysis,
-  MeasureAnalysis,
-  Result,
-} from './result.ts';
+import type { Analysis, DelayAnalysis, DimensionAnalysis, MeasureAnalysis, Result } from './result.ts';
 
 /** The profiles of the delay cost about as much as this many pairs for each point. */
 const PROFILE_PAIRS_PER_POINT = 300;
 
 /**
- * The delay, the embedding dimension and the correlation dimension of a series, with a verdict; or, with
- * `measures` or `all`, those measures and a conclusion.
+ * The delay, the embedding dimension, the correlation dimension and a conclusion on what kind of series it is. With
+ * `measures` or `all`, those measures take the place of the correlation dimension.
  * Rejects with an InputError for bad data or options, and with the signal's reason when aborted.
  *
  * @example
@@ -29,11 +22,11 @@ const PROFILE_PAIRS_PER_POINT = 300;
 export function analyze(
   series: ArrayLike<number>,
   options: Options & { all: true },
-): Promise<Concluded<MeasureName>>;
+): Promise<Result<MeasureName>>;
 export function analyze<Name extends MeasureName>(
   series: ArrayLike<number>,
   options: Omit<Options, 'measures'> & { measures: Name[] },
-): Promise<Concluded<Name>>;
+): Promise<Result<Name>>;
 export function analyze(series: ArrayLike<number>, options?: Options): Promise<Result>;
 export function analyze(series: ArrayLike<number>, options?: Options): Promise<Analysis> {
   return run('analyze', [series], options);

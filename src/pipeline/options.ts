@@ -26,7 +26,7 @@ export const MEASURE_CHOICE = {
     label: 'Measures',
     help: `run these, of ${NAMES.join(', ')} (default: dimension)`,
   }),
-  all: onOrOff({ label: 'All measures', help: 'run every measure, and conclude whether it is chaos' }),
+  all: onOrOff({ label: 'All measures', help: 'run every measure' }),
 };
 
 export const EVERY = wholeNumber(2, MAX_TAU, {

@@ -50,7 +50,7 @@ function filtered(column: Float64Array, settings: Settings, skipped: number): Om
     ...(hum ? [humWarning(hum, settings.dt)] : []),
     ...(change ? [changeWarning(change, skipped)] : []),
   ];
-  return { series, noisySeries: series, preparation: { filters, hum, change }, warnings };
+  return { skipped, series, noisySeries: series, preparation: { filters, hum, change }, warnings };
 }
 
 async function denoised(compute: Compute, channel: Channel): Promise<Channel> {

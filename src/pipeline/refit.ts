@@ -1,12 +1,11 @@
 // Changes one section of a finished result, and what follows from it.
-import { conclude } from '../measures/conclusion/conclude.ts';
 import { type MeasureName, measureNamed, type Sections } from '../measures/list.ts';
 import type { Settings } from './options.ts';
 import type { Analysis } from './result.ts';
 
-/** The result less these measures' sections, their warnings and the conclusion. As a task's `earlier`, it has them worked out again. */
+/** The result less these measures' sections and their warnings. As a task's `earlier`, it has them worked out again. */
 export function withoutSections(result: Analysis, names: MeasureName[]): Analysis {
-  const { conclusion: _outdated, ...kept } = result;
+  const kept = { ...result };
   for (const name of names) {
     const outdated = kept[name] ? (measureNamed(name).warnings?.(kept[name]) ?? []) : [];
     kept.warnings = kept.warnings.filter(({ code }) => !outdated.some((warning) => warning.code === code));
@@ -21,12 +20,11 @@ export function withSection<T extends Analysis, Name extends MeasureName>(
   section: Sections[Name],
 ): T {
   const added = measureNamed(name).warnings?.(section) ?? [];
-  const changed = {
+  return {
     ...result,
     [name]: section,
     warnings: [...withoutSections(result, [name]).warnings, ...added],
   };
-  return result.conclusion ? { ...changed, conclusion: conclude(changed) } : changed;
 }
 
 /** The result with one measure fitted again under new options, such as a dragged range. The measure must have a `refit`. */

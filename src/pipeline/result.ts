@@ -26,7 +26,7 @@ export interface DelaySection extends DelayResult {
 export interface AllSections extends Sections {
   delay: DelaySection;
   embedding: EmbeddingResult;
-  /** With the option `measures` or `all`. */
+  /** From `analyze`. In results before version 0.3.0 it needed `measures` or `all`. */
   conclusion: Conclusion;
   /** Null unless the option `every` is given. */
   everyNth: EveryNth | null;
@@ -70,10 +70,9 @@ export type DelayAnalysis = With<'delay' | 'everyNth'>;
 export type MeasureAnalysis<Name extends MeasureName> = With<Name>;
 export type DimensionAnalysis = MeasureAnalysis<'dimension'>;
 /** What `analyze` gives for these measures. */
-export type Result<Name extends MeasureName = 'dimension'> = With<'delay' | 'embedding' | 'everyNth' | Name>;
-
-/** What it gives when measures are chosen. */
-export type Concluded<Name extends MeasureName> = Result<Name> & With<'conclusion'>;
+export type Result<Name extends MeasureName = 'dimension'> = With<
+  'delay' | 'embedding' | 'everyNth' | 'conclusion' | Name
+>;
 
 /** The check for over-sampling: the same analysis on every n-th point. */
 export interface EveryNth {

@@ -1,7 +1,6 @@
 import { greatest } from 'd3-array';
 import type { Compute } from '../compute/scheduling/schedule.ts';
 import type { Warning } from '../errors.ts';
-import { conclude } from '../measures/conclusion/conclude.ts';
 import type { Channel, Context } from '../measures/context.ts';
 import type { AnyMeasure } from '../measures/list.ts';
 import { type Findings, openContext, type Scope } from './context.ts';
@@ -21,7 +20,7 @@ export interface Run extends Omit<Scope, 'measures'> {
 export interface Observer {
   /** Hears once, before any measure runs. The contexts hold the values as they will be analysed. */
   onContexts?(contexts: Context[]): void | Promise<void>;
-  /** Hears the result so far: after the embedding, and after each measure. */
+  /** Hears the result so far: after the embedding and the diagnosis, and after each measure. */
   onResult?(result: Analysis): void;
 }
 
@@ -44,6 +43,7 @@ export async function runMeasures(
 
   function resultSoFar(): Analysis {
     const { delay, embedding } = largestFindings(contexts.map(({ findings }) => findings));
+    const { conclusion } = first.findings;
     const each = contexts.map(({ name, preparation, findings, warnings }) => ({
       name,
       preparation,
@@ -63,6 +63,7 @@ export async function runMeasures(
       ...(showsDelay && { everyNth: earlier?.everyNth ?? null }),
       ...(embedding && { embedding }),
       ...sections,
+      ...(command === 'analyze' && conclusion && { conclusion }),
     };
   }
 
@@ -70,6 +71,7 @@ export async function runMeasures(
   if (showsDelay) await first.delay();
   if (showsDelay && command === 'analyze') {
     await first.embedding();
+    await first.diagnosis();
     onResult?.(resultSoFar());
   }
   for (const measure of run.measures ?? asked) {
@@ -79,10 +81,7 @@ export async function runMeasures(
     warnings.push(...(measure.warnings?.(section) ?? []));
     onResult?.(resultSoFar());
   }
-  const result = resultSoFar();
-  // Without an exponent, every window would be undecided.
-  const concludes = command === 'analyze' && (window ? result.lyapunov : settings.all || settings.measures);
-  return concludes ? { ...result, conclusion: conclude(result) } : result;
+  return resultSoFar();
 }
 
 /** Vectors of several channels take the largest τ and m, so the result shows the evidence for those. */

@@ -2,8 +2,8 @@ import { InputError } from '../errors.ts';
 import { extent } from '../numerics/extent.ts';
 
 export const MAX_POINTS = 100_000_000;
-/** Fewer points give no profile worth the name. */
-export const MIN_POINTS = 32;
+/** The diagnosis was fitted on no shorter series. */
+export const MIN_POINTS = 25;
 /** Curvatures and squared distances of larger or smaller values would leave the range of f64. */
 const WIDEST_RANGE = 1e150;
 

@@ -1,6 +1,18 @@
 /** Four moving averages in a row are within 3% of a Gaussian, and cost the same at any width. */
 const PASSES = 4;
 
+/** The means of `width` samples in a row, for one start in `every`. */
+export function runningMeans(values: Float64Array, width: number, every = 1): Float64Array {
+  const means = new Float64Array(Math.max(0, Math.ceil((values.length - width + 1) / every)));
+  // Sums are taken from the first value, so that a large offset costs no digits.
+  const origin = values[0];
+  for (let t = 0, sum = 0, next = 0; next < means.length; t++) {
+    sum += values[t] - (t >= width ? values[t - width] : origin);
+    if (t === width - 1 + next * every) means[next++] = origin + sum / width;
+  }
+  return means;
+}
+
 /** The samples that `smoothInPlace` takes off each end. */
 export function smoothingMargin(width: number): number {
   return width > 0 ? PASSES * (box(width).radius + 1) : 0;

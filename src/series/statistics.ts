@@ -33,14 +33,20 @@ export interface SeriesStatistics {
   exactPeriod: number | null;
 }
 
+export type TimeScales = Pick<SeriesStatistics, 'correlationTime' | 'isResolved' | 'meanPeriod'>;
+
+export function timeScales(series: Float64Array, correlation = autocorrelation(series)): TimeScales {
+  const correlationTime = correlationTimeOf(series, correlation);
+  const isResolved = resolvesCurve(correlationTime);
+  return { correlationTime, isResolved, meanPeriod: meanPeriod(series, isResolved) };
+}
+
 /** Two passes over the series; all else comes from samples of it, in a few milliseconds at any length. */
 export function characterise(series: Float64Array): SeriesStatistics {
   const points = series.length;
   const { min, max } = extent(series);
   const { mean, standardDeviation } = moments(series, { min, max });
   const correlation = autocorrelation(series);
-  const correlationTime = correlationTimeOf(series, correlation);
-  const isResolved = resolvesCurve(correlationTime);
   const lagBelow = (level: number): number | null => firstLagBelow(correlation, level, Math.ceil(points / 4));
   const noise = estimateNoise(series);
   return {
@@ -50,11 +56,9 @@ export function characterise(series: Float64Array): SeriesStatistics {
     max,
     range: max - min,
     standardDeviation,
-    correlationTime,
+    ...timeScales(series, correlation),
     decorrelation: { tau: lagBelow(1 / Math.E), firstZero: lagBelow(0) },
-    meanPeriod: meanPeriod(series, isResolved),
     noise: noise > ARITHMETIC_RESIDUE * Math.max(-min, max) ? noise : 0,
-    isResolved,
     quantizationStep: detectQuantum(series),
     exactPeriod: exactPeriod(series, standardDeviation),
   };

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FIELDS } from '../../src/app/model/fields.ts';
+import { CLASS_NAMES } from '../../src/diagnosis/classes.ts';
 import { MEASURES } from '../../src/measures/list.ts';
 import { generateSystem } from '../../src/systems/index.ts';
 import { scratchFolders } from '../support/cli.ts';
@@ -32,7 +33,7 @@ test('every measure of the list gets its words, figures, controls and curves, af
   const result = await (await app.ready()).expectCommandToAgree();
   expect(await app.page.evaluate('awaitedAtFirst')).toBe(MEASURES.length - 1);
   expect(await app.text('#command')).toContain('--all');
-  expect(await app.text('#answer-conclusion')).toBe(result.conclusion.kind.replace('-', ' '));
+  expect(await app.text('#answer-conclusion')).toBe(CLASS_NAMES[result.conclusion.dynamics]);
   const methods = await app.text('#methods');
   for (const measure of MEASURES) {
     const section = result[measure.name];

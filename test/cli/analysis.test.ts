@@ -35,7 +35,9 @@ describe('analyze', () => {
     expect(stdout).toMatch(/━▲━/);
     expect(stdout).toContain('one point in 2');
     expect(stdout).toMatch(/^Series/m);
-    expect(stdout.slice(stdout.search(/^Series/m)).split('\n').length).toBeLessThan(25);
+    const [measures, conclusion] = stdout.slice(stdout.search(/^Series/m)).split(/^Conclusion/m);
+    expect(measures.split('\n').length).toBeLessThan(25);
+    expect(conclusion.split('\n').length).toBeLessThan(10);
     expect(Math.max(...stdout.split('\n').map((line) => line.length))).toBeLessThan(80);
   });
 

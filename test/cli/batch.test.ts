@@ -47,7 +47,9 @@ describe('batch', () => {
     const drifting = Array.from({ length: POINTS }, (_, t) => `${Math.sin(t / 5) + t / 100}\n`).join('');
     const files = writeFiles(cwd, { 'drift.txt': drifting });
     await batch(...files, '--measures', 'entropy');
-    expect(read('summary.csv')).toMatch(/,conclusion\n.*\btrend\b.*,undecided\n$/);
+    expect(read('summary.csv')).toMatch(
+      /,conclusion,dynamics,dynamics_probability,chaos_probability\n.*\btrend\b.*,[a-z-]+,[a-z-]+,[^,]*,[^,]*\n$/,
+    );
     await batch(...files, '--measures', 'entropy', '--detrend');
     expect(read('summary.csv')).toMatch(/^drift\.txt,.*,ok,/m);
     expect(read('summary.csv')).not.toMatch(/\btrend\b/);

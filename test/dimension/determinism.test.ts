@@ -3,99 +3,78 @@ import { deviation } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { autoregression, combined, smooth } from '../../bench/calibration/processes/noise.ts';
 import { analyzeDimension } from '../../src/index.ts';
-import { conclude } from '../../src/measures/conclusion/conclude.ts';
+import { fitExactCounts } from '../../src/measures/correlation-dimension/exact-count.ts';
 import { refitDimension } from '../../src/measures/correlation-dimension/refit.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
+import { made, randomWaves } from '../diagnosis/support.ts';
 import { estimator, known, sampled, stochastic } from './support.ts';
 
 const estimate = estimator();
 const { exp, sin } = Math;
 
-/** The fit of the sums alone, without what is known of the series' close pairs. */
+/** The fit of the sums alone, without what is known of the series. */
 function fromSumsAlone(result) {
-  const evidence = { ...result.evidence, jumps: 0, forecast: undefined, returns: undefined, change: null };
+  const evidence = { ...result.evidence, diagnosis: undefined, returns: undefined, change: null };
   return refitDimension({ ...result, evidence }, result.sums, {});
 }
 
 describe('no dimension is given to', () => {
   it.each([
-    [
-      'a random envelope',
-      combined([smooth(0.002)], ([slow], t) => exp(0.3 * slow) * sin(0.27 * t)),
-      6,
-      /do not foretell/,
-    ],
-    [
-      'a cycle on a smooth drift',
-      combined([smooth(0.002)], ([slow], t) => sin(0.17 * t) + 0.5 * slow),
-      9,
-      /do not foretell/,
-    ],
-    [
-      'a cycle on red noise',
-      combined([autoregression(0.997)], ([red], t) => sin(0.31 * t) + 0.05 * red),
-      5,
-      /do not foretell/,
-    ],
-  ])('%s', async (_name, generate, tau, reason) => {
+    ['a random envelope', combined([smooth(0.002)], ([slow], t) => exp(0.3 * slow) * sin(0.27 * t)), 6],
+    ['a cycle on a smooth drift', combined([smooth(0.002)], ([slow], t) => sin(0.17 * t) + 0.5 * slow), 9],
+    ['a cycle on red noise', combined([autoregression(0.997)], ([red], t) => sin(0.31 * t) + 0.05 * red), 5],
+  ])('%s', async (_name, generate, tau) => {
     let feigned = 0;
     for (const seed of [21, 22, 23]) {
       const result = await estimate(generate(6000, uniformSource(seed)), { tau });
       expect(result.d2).toBeNull();
       if (fromSumsAlone(result).d2 === null) continue;
       feigned++;
-      expect(result.reason).toMatch(reason);
+      expect(result.reason).toMatch(/diagnosis finds no attractor/);
     }
     expect(feigned).toBeGreaterThan(0);
   });
 
-  it.each(['walk with rests', 'rare events', 'smoothed switching'])(
+  it.each(['walk with rests', 'rare events', 'smoothed switching', 'uneven heartbeats'])(
     '%s, whatever its sums show',
     async (name) => {
       const chaos = await estimate(known('Lorenz x', 4000).series, { tau: 7 });
-      const { jumps } = (await estimate(stochastic(name, 6000), { tau: 8 })).evidence;
+      const { diagnosis } = (await estimate(stochastic(name, 6000), { tau: 8 })).evidence;
       expect(chaos.verdict).toBe('converged');
       expect(
-        refitDimension({ ...chaos, evidence: { ...chaos.evidence, jumps } }, chaos.sums, {}),
+        refitDimension({ ...chaos, evidence: { ...chaos.evidence, diagnosis } }, chaos.sums, {}),
       ).toMatchObject({
         d2: null,
-        reason: expect.stringMatching(/do not move on together/),
+        reason: expect.stringMatching(/diagnosis finds no attractor/),
       });
     },
   );
 
-  // The neighbours' error scatters by 4% about chance, and real chaos comes within 8% of it, so some get through.
-  it('most waves of one shape and random lengths, which are then no chaos either', async () => {
+  it('waves of one shape and random lengths', async () => {
     const results = [];
-    for (let seed = 21; seed <= 28; seed++) {
-      const random = uniformSource(seed);
-      let [phase, pace] = [0, 0.1];
-      const series = sampled(10_000, () => {
-        phase += pace;
-        if (phase > 2 * Math.PI) [phase, pace] = [phase - 2 * Math.PI, 0.14 * exp(1.4 * (random() - 0.5))];
-        return sin(phase) + 0.4 * sin(2 * phase) + 0.04 * (random() - 0.5);
-      });
-      results.push(await estimate(series, { tau: 6 }));
-    }
-    const refused = results.filter(({ reason }) => /two cycles later/.test(reason));
-    expect(refused.length).toBeGreaterThan(results.filter(({ d2 }) => d2 !== null).length);
-    const chaos = {
-      lyapunov: { automatic: { verdict: 'positive', exponent: 0.1 }, dt: null },
-      surrogates: { linear: { p: 0.01, rejected: true }, cycle: null },
-    };
-    expect(conclude(chaos).kind).toBe('chaotic');
-    expect(conclude({ ...chaos, dimension: refused[0] }).kind).toBe('nonlinear');
+    for (let seed = 21; seed <= 26; seed++)
+      results.push(await estimate(made(10_000, seed, randomWaves), { tau: 6 }));
+    expect(results.filter((result) => fromSumsAlone(result).d2 !== null).length).toBeGreaterThan(0);
+    expect(results.filter(({ d2 }) => d2 !== null)).toEqual([]);
   });
 
-  it('a thin cycle that does not repeat, though a clean one keeps its 1', async () => {
-    const clean = await estimate(known('Van der Pol', 4000).series, { tau: 7 });
-    const { evidence } = await estimate(stochastic('uneven heartbeats', 4000), { tau: 7 });
-    // Neighbours know the shape of a beat far better than a linear model does.
-    const forecast = evidence.forecast.map((error) => ({ ...error, linear: 0.8 }));
-    const uneven = refitDimension({ ...clean, evidence: { ...clean.evidence, forecast } }, clean.sums, {});
-    expect(clean.d2).toBeCloseTo(1, 1);
-    expect(uneven).toMatchObject({ d2: null, reason: expect.stringMatching(/must repeat/) });
+  it('a series that an earlier release refused, when its stored count is finished', async () => {
+    const chaos = await estimate(known('Lorenz x', 3000).series, { tau: 7 });
+    const stored = { ...chaos, evidence: { ...chaos.evidence, diagnosis: undefined } };
+    const refused = { ...stored, d2: null, verdict: 'noise-like', reason: 'As stored.' };
+    const histogram = Float64Array.from(
+      chaos.sums.curves.flatMap(({ c }) =>
+        [...c, 1].map((share, i) => Math.round(chaos.sums.pairs * (share - (c[i - 1] ?? 0)))),
+      ),
+    );
+    expect(fitExactCounts(stored, histogram, {}).d2).toBeCloseTo(chaos.d2, 6);
+    expect(fitExactCounts(refused, histogram, {})).toMatchObject({
+      d2: null,
+      interval: null,
+      verdict: 'noise-like',
+      reason: 'As stored.',
+    });
   });
 
   it.each([

@@ -42,6 +42,20 @@ function fitted(law: Law, { vectors = 1e5, evidence, error = () => 0, ...options
 const codes = (result: ReturnType<typeof fitted>) => dimensionWarnings(result).map(({ code }) => code);
 
 describe('an exact power law', () => {
+  it('gives no d₂ where its interval is wider than the slope', () => {
+    // A drift within the region takes the interval's lower end down by 1.
+    const drifting = { returns: [{ distance: 1, soon: 0.4 }] };
+    expect(fitted(powerLaw(2.4), { evidence: drifting })).toMatchObject({
+      verdict: 'converged',
+      drifts: true,
+    });
+    expect(fitted(powerLaw(0.8), { evidence: drifting })).toMatchObject({
+      d2: null,
+      verdict: 'not-converged',
+      reason: expect.stringMatching(/could lie anywhere in 0.00…0.8/),
+    });
+  });
+
   it.each([0.5, 1, 1.7, 2.4, 3.2])('gives back d₂ = %d, with its Takens estimate and entropy', (d2) => {
     const result = fitted(powerLaw(d2));
     expect(result.d2).toBeCloseTo(d2, 6);
@@ -72,11 +86,15 @@ describe('an exact power law', () => {
 });
 
 describe('the automatic region', () => {
-  it('is refused when close pairs jump apart, by the rule of the version that measured them', () => {
-    const refused = (evidence) => fitted(powerLaw(1), { evidence }).verdict === 'noise-like';
-    expect(refused({ jumps: 0.2 })).toBe(true);
-    expect(refused({ jumps: 0.2, forecast: [] })).toBe(false);
-    expect(refused({ jumps: 0.6, forecast: [] })).toBe(true);
+  it('gives no d₂ where the diagnosis finds randomness likely', () => {
+    const verdictFor = (dynamics, chaos, regular) =>
+      fitted(powerLaw(1), { evidence: { diagnosis: { dynamics, probabilities: { chaos, regular } } } })
+        .verdict;
+    expect(verdictFor('chaos', 0.7, 0)).toBe('converged');
+    expect(verdictFor('unknown', 0.45, 0.45)).toBe('converged');
+    expect(verdictFor('unknown', 0.3, 0.2)).toBe('converged');
+    expect(verdictFor('unknown', 0.2, 0.1)).toBe('not-converged');
+    expect(verdictFor('noisy-cycle', 0.1, 0.1)).toBe('noise-like');
   });
 
   it('uses only scales whose sampling error is small', () => {

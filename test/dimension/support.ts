@@ -5,6 +5,7 @@ import { cpuBackend } from '../../src/compute/cpu/backend.ts';
 import { estimateDimension } from '../../src/measures/correlation-dimension/estimate.ts';
 import type { DimensionOptions } from '../../src/measures/correlation-dimension/types.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
+import { diagnosisOf } from '../diagnosis/support.ts';
 
 /** `estimateDimension` on a backend that closes with the test file. */
 export function estimator(threads = 1) {
@@ -16,6 +17,7 @@ export function estimator(threads = 1) {
       norm: 'max',
       refine: false,
       seed: 1,
+      diagnosisOf: (column) => diagnosisOf(Array.isArray(data) ? data[column] : data),
       ...options,
     });
 }

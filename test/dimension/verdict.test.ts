@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { STOCHASTIC_PROCESSES } from '../../bench/calibration/stochastic.ts';
 import { provisionalDelay } from '../../src/embedding/delay/provisional-delay.ts';
-import { THRESHOLDS } from '../../src/measures/correlation-dimension/thresholds.ts';
 import { dimensionWarnings } from '../../src/measures/correlation-dimension/warnings.ts';
 import { uniformSource } from '../../src/numerics/random.ts';
 import { characterise } from '../../src/series/statistics.ts';
@@ -97,7 +96,7 @@ describe('a stochastic series gets no dimension', () => {
     });
     const result = await estimate(steps, { tau: 2 });
     expect(result.d2).toBeNull();
-    expect(result.evidence.jumps).toBeGreaterThan(THRESHOLDS.mostJumps);
-    expect(result.reason).toMatch(/do not move on together/);
+    expect(result.evidence.jumps).toBeGreaterThan(0.4);
+    expect(result.reason).toMatch(/diagnosis finds no attractor/);
   });
 });

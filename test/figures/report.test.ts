@@ -63,7 +63,7 @@ test('analyze writes its answer and every figure, and a file’s name stays text
   const { result, heading, text, figures, images } = await report(['analyze', name], cwd);
   expect(heading).toBe(`${name} (column 1)`);
   expect(figures.toSorted()).toEqual(
-    [...PICTURES, ...(await figuresOf('delay', 'embedding', 'dimension'))].sort(),
+    [...PICTURES, ...(await figuresOf('delay', 'embedding', 'dimension', 'conclusion'))].sort(),
   );
   expect(text).toContain('Grassberger and Procaccia, Physica D');
   expect(text).toContain(`τ = ${result.delay.tau}, Δ = ${result.delay.curvature.depth.toFixed(2)}`);

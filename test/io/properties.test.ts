@@ -51,14 +51,12 @@ describe('the fast parser', () => {
       expect(found, text).toBe(Number(text));
     });
     fc.assert(property, { seed, numRuns: 5000 });
-    console.log('PROBE ties', taken);
     expect(taken).toBeGreaterThan(200);
   });
 
   test('agrees with Number on any string of number-like characters', () => {
     const texts = fc.string({ unit: fc.constantFrom(...'000123456789.-+e/:'), minLength: 1, maxLength: 30 });
     const taken = fc.sample(texts, { seed, numRuns: 5000 }).filter((text) => scan(text) !== null);
-    console.log('PROBE str', taken.length);
     expect(taken.length).toBeGreaterThan(200);
     expect(taken.filter((text) => !Object.is(scan(text), Number(text)))).toEqual([]);
   });

@@ -53,7 +53,11 @@ test.each([
   'noisy oscillator',
 ])('%s gets no exponent', async (kind) => {
   const series = STOCHASTIC_PROCESSES.find(({ name }) => name === kind).generate(3000, uniformSource(7));
-  expect(await exponentOf(series)).toMatchObject({ verdict: 'noise-like', exponent: null, interval: null });
+  expect(await exponentOf(series)).toMatchObject({
+    verdict: expect.stringMatching(/^(noise-like|inconsistent)$/),
+    exponent: null,
+    interval: null,
+  });
 });
 
 // Within a cycle these are deterministic, so neighbours beat a linear model and local maps stretch.

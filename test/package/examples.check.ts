@@ -40,7 +40,7 @@ it('runs every measure from Python, and finds the Hénon map chaotic', async () 
   const number = (label: string) => Number(new RegExp(`^${label}: (\\S+)`, 'm').exec(output)?.[1]);
   expect(output).toMatch(/^tau: 1\n.*\nd2: 1\.[12]\d* .* converged$/m);
   expect(number('exponent')).toBeCloseTo(0.42, 1);
-  expect(output).toMatch(/rejected: True$.*^conclusion: chaotic$/ms);
+  expect(output).toMatch(/rejected: True$.*^conclusion: chaos$/ms);
   for (const label of ['forecast error', 'determinism', 'sample entropy', 'radius for a rate of 2%'])
     expect(number(label), label).toBeGreaterThan(0);
 });

@@ -25,7 +25,7 @@ it('runs only what is asked, and spends nothing on a given τ and m', async () =
   const stages = new Set();
   const onProgress = ({ stage }) => stages.add(stage);
   const result = await analyze(lorenz, { measures: ['forecast'], tau: 18, dim: 3, onProgress });
-  expect([...stages]).toEqual(['forecasts']);
+  expect([...stages]).toEqual(['diagnosis', 'forecasts']);
   expect(result).toMatchObject({
     delay: { tau: 18, method: 'given' },
     embedding: { dimension: 3, basis: 'given' },
@@ -39,7 +39,7 @@ const made = (length: number, value: (i: number) => number) =>
 
 describe.each([
   ['Lorenz', lorenz],
-  ['the shortest series', lorenz.subarray(0, 32)],
+  ['the shortest series', lorenz.subarray(0, 25)],
   ['white noise in tiny units', made(400, () => 1e-140 * random())],
   ['a sine in huge units', made(400, (i) => 1e140 * Math.sin(i / 3))],
   ['a sine on a large offset', made(400, (i) => 1e9 + Math.sin(i / 7))],

@@ -17,10 +17,10 @@ beforeAll(async () => {
   today = await surfaceOf(join(ROOT, 'dist'), scratch);
 });
 
-/** Which run draws a warning may change, so a warning's fields need only be found in some run. */
+/** Which run draws a warning, or shows a change, may differ. So the fields of those need only be found in some run. */
 function isKept(part: string, name: string) {
-  const [warning] = /\bwarnings\[\].*/.exec(name) ?? [];
-  return warning ? Object.values(today).flat().includes(warning) : today[part].includes(name);
+  const [occasional] = /\bwarnings\[\].*|\bpreparation\.change\..*/.exec(name) ?? [];
+  return occasional ? Object.values(today).flat().includes(occasional) : today[part].includes(name);
 }
 
 it.each(released)('keeps, of %s, the %s', (_, part, names) => {

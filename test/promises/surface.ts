@@ -119,6 +119,10 @@ async function returnedBy(library, fixtures: string) {
     'analyzeSurrogates()': await library.analyzeSurrogates(series, { ...given, surrogateCount: 19 }),
     'analyzeRecurrence()': await library.analyzeRecurrence(series, given),
     'analyzeEntropy()': await library.analyzeEntropy(series, options),
+    'analyzeEntropy() of a step': await library.analyzeEntropy(
+      series.map((value, t) => (t < series.length / 2 ? value : value + 30)),
+      options,
+    ),
     'analyzeCurvature()': curvature,
     'statistics()': await curvature.statistics(),
     'points()': curvature.points(),

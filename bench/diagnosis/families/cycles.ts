@@ -62,9 +62,9 @@ function variation(chance: Chance): () => number {
   const memories = chance.pick([[0], [chance.uniform(-0.5, 0.95)], [0.2, 0.8, 0.96, 0.992]]);
   const parts = memories.map((memory) => redNoise(chance, memory));
   const [rhythm, period, jitter] = [
-    chance.sometimes(0.4, chance.uniform(0.3, 0.95)),
+    chance.sometimes(0.45, chance.uniform(0.3, 0.95)),
     chance.uniform(2.5, 9),
-    chance.uniform(0.08, 0.35),
+    chance.logUniform(0.01, 0.35),
   ];
   let phase = chance.unit();
   return () => {
@@ -74,7 +74,7 @@ function variation(chance: Chance): () => number {
   };
 }
 
-/** Adds a wandering baseline and mains hum, each now and then. */
+/** Adds a wandering baseline, a slower rhythm such as breathing, and mains hum, each now and then. */
 function disturbed(chance: Chance, signal: Float64Array, samples: number): Float64Array {
   const values = standardised(signal);
   const [corner, size] = [1 / (samples * chance.logUniform(3, 30)), chance.logUniform(0.03, 0.6)];
@@ -82,9 +82,41 @@ function disturbed(chance: Chance, signal: Float64Array, samples: number): Float
     ? coloured(chance, values.length, (f) => 1 / (1 + (f / corner) ** 3))
     : null;
   const [hum, frequency] = [chance.sometimes(0.1, chance.logUniform(0.01, 0.15)), chance.uniform(0.05, 0.45)];
-  return values.map(
-    (value, t) => value + (wander ? size * wander[t] : 0) + hum * Math.sin(TURN * frequency * t),
-  );
+  const [breath, period] = [
+    chance.sometimes(0.25, chance.logUniform(0.05, 0.6)),
+    samples * chance.uniform(2.5, 9),
+  ];
+  const [unsteadiness, swell] = [chance.logUniform(0.002, 0.1) / Math.sqrt(period), chance.signed(0, 0.7)];
+  let phase = chance.unit();
+  return values.map((value, t) => {
+    phase += 1 / period + unsteadiness * chance.normal();
+    const slow = breath * Math.sin(TURN * phase);
+    return (
+      value * (1 + swell * slow) +
+      slow +
+      (wander ? size * wander[t] : 0) +
+      hum * Math.sin(TURN * frequency * t)
+    );
+  });
+}
+
+/** What a body or a sensor makes of beats: a reservoir that drains, a limb that rings, or a rustle with each. */
+function transmitted(chance: Chance, beats: Float64Array, samples: number): Float64Array {
+  const kind = chance.pick(['plain', 'plain', 'plain', 'reservoir', 'ringing', 'rustle']);
+  const [kept, turn] = [
+    Math.exp(-1 / (samples * chance.logUniform(0.08, 1.2))),
+    Math.min(2.5, (TURN * chance.uniform(2, 10)) / samples),
+  ];
+  const [share, rustle] = [chance.logUniform(0.05, 0.8), redNoise(chance, chance.uniform(-0.3, 0.8))];
+  let [last, before] = [0, 0];
+  return beats.map((value) => {
+    if (kind === 'plain') return value;
+    if (kind === 'rustle') return value * (1 + share * rustle());
+    const memory =
+      kind === 'reservoir' ? kept * last : 2 * kept ** 3 * Math.cos(turn) * last - kept ** 6 * before;
+    [last, before] = [memory + value, last];
+    return last;
+  });
 }
 
 function beats(drawShape: (chance: Chance) => Bump[]): Oscillation {
@@ -95,7 +127,7 @@ function beats(drawShape: (chance: Chance) => Bump[]): Oscillation {
       : usual.map(([centre, width, height]): Bump => [centre, 2 * width, height * chance.signed(0.7, 1.5)]);
     const [timing, strength] = [variation(chance), variation(chance)];
     const [jitter, swell, shared] = [
-      chance.logUniform(0.01, 0.3),
+      chance.logUniform(0.005, 0.3),
       chance.sometimes(0.8, chance.logUniform(0.02, 0.4)),
       chance.signed(0, 1),
     ];
@@ -122,7 +154,7 @@ function beats(drawShape: (chance: Chance) => Bump[]): Oscillation {
       early = !pause && chance.happens(premature);
       time += interval * (early ? 0.65 : pause ? 1.35 : 1);
     }
-    return disturbed(chance, values, samples);
+    return disturbed(chance, transmitted(chance, values, samples), samples);
   };
 }
 
@@ -147,7 +179,7 @@ function train(chance: Chance, length: number, next: () => [duration: number, he
 
 const variedWaves: Oscillation = (chance, length, samples) => {
   const [timing, strength] = [variation(chance), variation(chance)];
-  const [jitter, swell] = [chance.logUniform(0.01, 0.3), chance.sometimes(0.8, chance.logUniform(0.02, 0.4))];
+  const [jitter, swell] = [chance.logUniform(0.01, 0.4), chance.sometimes(0.8, chance.logUniform(0.02, 0.6))];
   return disturbed(
     chance,
     train(chance, length, () => [samples * Math.exp(jitter * timing()), Math.exp(swell * strength())]),
@@ -156,15 +188,27 @@ const variedWaves: Oscillation = (chance, length, samples) => {
 };
 
 const randomLengths: Oscillation = (chance, length, samples) => {
-  const spread = chance.uniform(0.05, 0.5);
+  const spread = chance.uniform(0.05, 0.6);
   return train(chance, length, () => [samples * (1 + chance.signed(0, spread)), 1]);
+};
+
+/** Breaths at will: each of its own length and depth, on a baseline that moves as much. */
+const unevenBreaths: Oscillation = (chance, length, samples) => {
+  const [timing, strength] = [variation(chance), variation(chance)];
+  const [jitter, swell] = [chance.uniform(0.12, 0.35), chance.uniform(0.2, 0.6)];
+  const breaths = standardised(
+    train(chance, length, () => [samples * Math.exp(jitter * timing()), Math.exp(swell * strength())]),
+  );
+  const [corner, size] = [1 / (samples * chance.logUniform(1.5, 10)), chance.uniform(0.1, 0.7)];
+  const baseline = coloured(chance, length, (f) => 1 / (1 + (f / corner) ** 2));
+  return breaths.map((value, t) => value + size * baseline[t]);
 };
 
 const wanderingTone: Oscillation = (chance, length, samples) => {
   const [wave, corner, steepness] = [
     harmonics(chance, chance.pick([1, 1, 2, 4])),
-    1 / (samples * chance.logUniform(2, 40)),
-    chance.uniform(1, 4),
+    1 / (samples * chance.logUniform(2, 100)),
+    chance.uniform(1, 6),
   ];
   const [pitch, loudness] = [0, 1].map(() =>
     coloured(chance, length, (f) => 1 / (1 + (f / corner) ** steepness)),
@@ -225,19 +269,24 @@ const noisyRelaxation: Oscillation = (chance, length, samples) => {
 const seasons: Oscillation = (chance, length, samples) => {
   const [first, second] = [
     harmonics(chance, chance.integer(1, 3)),
-    chance.sometimes(0.3, chance.uniform(0.2, 0.8)),
+    chance.sometimes(0.45, chance.logUniform(0.2, 3)),
   ];
-  const [ratio, offset] = [chance.pick([7, 0.5, chance.uniform(1.5, 12)]), chance.unit()];
+  // Weeks, half-days, years of days, and the close tones of a tide.
+  const [ratio, offset] = [
+    chance.pick([7, 0.5, chance.uniform(1.5, 12), chance.logUniform(12, 400), 1 + chance.signed(0.02, 0.1)]),
+    chance.unit(),
+  ];
   const cycle = standardised(
     fill(length, (t) => first(t / samples + offset) + second * Math.sin((TURN * t) / samples / ratio)),
   );
   // Weather is red from one sample to the next, or it would be measurement noise.
   const weather = redNoise(
     chance,
-    Math.max(chance.uniform(0.5, 0.9), Math.exp(-1 / (samples * chance.logUniform(0.05, 2)))),
+    Math.max(chance.uniform(0.5, 0.9), Math.exp(-1 / (samples * chance.logUniform(0.05, 12)))),
   );
-  const share = chance.uniform(0.04, 0.6);
-  return cycle.map((value) => Math.sqrt(1 - share) * value + Math.sqrt(share) * weather());
+  const share = chance.logUniform(0.02, 0.6);
+  const trend = chance.sometimes(0.15, chance.signed(1, 12)) / length;
+  return cycle.map((value, t) => Math.sqrt(1 - share) * value + Math.sqrt(share) * weather() + trend * t);
 };
 
 const waveform: Oscillation = (chance, length, samples) => {
@@ -271,6 +320,12 @@ const torus: Oscillation = (chance, length, samples) => {
   });
 };
 
+/** A switch with edges sharper than the sampling, which falls out of step with them. */
+export const SQUARE_WAVES = oscillating('square-wave', 1, 3, (chance, length, samples) => {
+  const [duty, offset] = [chance.pick([0.5, chance.uniform(0.15, 0.85)]), chance.unit()];
+  return fill(length, (t) => Number(fraction(t / samples + offset) < duty));
+});
+
 export const STRICT_CYCLES: Process[] = [
   oscillating('waveform', 1, 2.1, waveform),
   oscillating('torus', 1, 2.5, torus),
@@ -278,13 +333,14 @@ export const STRICT_CYCLES: Process[] = [
 
 export const NOISY_CYCLES: Process[] = [
   oscillating('heartbeat', 2.2, 25, beats(heartbeat)),
-  oscillating('pulses-and-strides', 2, 8, (chance, length, samples) =>
+  oscillating('pulses-and-strides', 2.6, 8, (chance, length, samples) =>
     beats(chance.pick([pulse, stride]))(chance, length, samples),
   ),
   oscillating('varied-waves', 1.5, 4, variedWaves),
-  oscillating('random-lengths', 0.8, 4, randomLengths),
-  oscillating('wandering-tone', 1.1, 4, wanderingTone),
+  oscillating('random-lengths', 1.1, 4, randomLengths),
+  oscillating('uneven-breaths', 0.7, 12, unevenBreaths),
+  oscillating('wandering-tone', 1.3, 4, wanderingTone),
   oscillating('noisy-hopf', 0.9, 4, noisyHopf),
   oscillating('noisy-relaxation', 0.9, 4, noisyRelaxation),
-  oscillating('seasons', 1.5, 3.5, seasons),
+  oscillating('seasons', 1.8, 3.5, seasons),
 ];

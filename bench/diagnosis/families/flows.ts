@@ -364,7 +364,7 @@ export const FLOWS: Equations[] = [
   { name: 'circuit-flow', weight: 0.7, draw: circuit },
   {
     name: 'network-flow',
-    weight: 1,
+    weight: 0.5,
     draw: (chance) =>
       chance.happens(0.6)
         ? network(chance, sigmoid, chance.integer(4, 6), 0.9)

@@ -2,7 +2,7 @@
 import { complexArray, fourierTransform } from '../../../src/numerics/fourier.ts';
 import { standardised } from '../../../src/numerics/moments.ts';
 import { paddedLength } from '../../calibration/processes/noise.ts';
-import { type Chance, type Curve, fill, TURN } from './chance.ts';
+import { type Chance, type Curve, fill, redNoise, TURN } from './chance.ts';
 import type { Process } from './types.ts';
 
 /** Gaussian noise with these amplitudes, by frequency in cycles a sample. Its ends do not meet. */
@@ -105,6 +105,13 @@ function walk(chance: Chance, length: number): Float64Array {
     return position;
   });
 }
+
+/** Small counts or ratings: white or red noise, cut into a few levels of unequal width. */
+export const FEW_LEVELS = plain('few-levels', 1, (chance, length) => {
+  const edges = fill(chance.integer(1, 6), () => chance.uniform(-1, 1.5));
+  const next = redNoise(chance, chance.sometimes(0.5, chance.uniform(0, 0.9)));
+  return fill(length, next).map((value) => edges.filter((edge) => edge < value).length);
+});
 
 export const LINEAR_NOISES: Process[] = [
   plain('white', 1, white),

@@ -147,6 +147,53 @@ function population(chance: Chance, { species, seasonal }: { species: number; se
   });
 }
 
+/** A prey that a consumer thins by a random law. It comes in outbreaks, with crashes between them. */
+function outbreaks(chance: Chance): Tunable {
+  const [attack, yields, crowding] = [
+    chance.logUniform(0.7, 8),
+    chance.uniform(0.5, 1.5),
+    chance.logUniform(0.1, 1),
+  ];
+  const [clumping, power, refuge] = [
+    chance.logUniform(1.5, 50),
+    chance.uniform(0.6, 1.2),
+    chance.logUniform(1e-3, 0.1),
+  ];
+  const [survival, own] = [
+    chance.sometimes(0.4, chance.uniform(0, 0.4)),
+    chance.pick<Curve>([(x) => Math.exp(-x), (x) => 1 / (1 + x)]),
+  ];
+  return (gain) => ({
+    start: Float64Array.of(0.5, 0.3),
+    positive: true,
+    advance(x) {
+      const spared = refuge + (1 - refuge) * (1 + (attack * x[1] ** power) / clumping) ** -clumping;
+      x[1] = survival * x[1] + yields * x[0] * (1 - spared);
+      x[0] *= Math.exp(0.3 + 3.2 * gain) * own(crowding * x[0]) * spared;
+    },
+  });
+}
+
+/** One coordinate is stretched and cut, and another, which is seen, is squeezed into a layer for each piece. */
+function layered(chance: Chance): Tunable {
+  const [kept, shift, mixed] = [
+    chance.signed(0.15, 0.5),
+    chance.unit(),
+    chance.sometimes(0.5, chance.unit()),
+  ];
+  const smooth = chance.happens(0.5);
+  return (gain) => ({
+    start: Float64Array.of(0, 0, shift),
+    visible: 1,
+    advance(x) {
+      const stretched = (0.6 + 2 * gain) * x[2] + shift;
+      x[1] = kept * x[1] + (smooth ? Math.cos(TURN * x[2]) : Math.floor(stretched));
+      x[2] = fraction(stretched);
+      x[0] = x[1] + mixed * x[2];
+    },
+  });
+}
+
 /** A shift, a contraction, and a turn by an angle that depends on the radius. */
 function twist(chance: Chance): Tunable {
   const [kept, shift, turn] = [chance.uniform(0.4, 0.95), chance.uniform(0.5, 1.5), chance.uniform(0, TURN)];
@@ -185,5 +232,7 @@ export const MAPS: Equations[] = [
     weight: 1,
     draw: (chance) => population(chance, { species: chance.integer(1, 2), seasonal: true }),
   },
+  { name: 'outbreak-map', weight: 1, draw: outbreaks },
+  { name: 'layered-map', weight: 0.3, draw: layered },
   { name: 'twist-map', weight: 0.7, draw: twist },
 ];

@@ -34,6 +34,7 @@ function shots(chance: Chance, length: number): Float64Array {
     (x) => Math.exp(-2 * (x - 3) ** 2),
     (x) => (x - 3) * Math.exp(-2 * (x - 3) ** 2),
     (x) => Math.exp(-x) * Math.sin(ring * x),
+    (x) => Math.exp(-0.3 * (x - 5) ** 2) * Math.sin(ring * x),
   ]);
   const [spread, bursts, values] = [
     chance.sometimes(0.7, chance.unit()),
@@ -98,9 +99,10 @@ function wells(chance: Chance, length: number): Float64Array {
 function switching(chance: Chance, length: number): Float64Array {
   const [stay, count] = [spacing(chance, length, 4), chance.pick([2, 2, 3, 5])];
   const levels = fill(count, (k) => k + chance.signed(0, 0.3));
-  const spreads = fill(count, () => chance.logUniform(0.01, 0.25));
+  const quiet = chance.happens(0.4);
+  const spreads = fill(count, () => (quiet ? 0 : chance.logUniform(0.01, 0.25)));
   const [lag, noise] = [
-    chance.sometimes(0.5, Math.exp(-chance.logUniform(3, 20) / stay)),
+    chance.sometimes(0.7, Math.exp(-chance.logUniform(1.5, 20) / stay)),
     redNoise(chance, chance.uniform(0, 0.9)),
   ];
   let [state, first, second] = [0, 0, 0];
@@ -109,6 +111,22 @@ function switching(chance: Chance, length: number): Float64Array {
     first = lag * first + (1 - lag) * levels[state];
     second = lag * second + (1 - lag) * first;
     return second + spreads[state] * noise();
+  });
+}
+
+/** A random telegraph behind a smooth filter. Between two switches it follows a rule exactly. */
+function telegraph(chance: Chance, length: number): Float64Array {
+  const stay = spacing(chance, length, 6);
+  const [kept, stages] = [
+    Math.exp(-chance.logUniform(1.5, 15) / stay),
+    new Float64Array(chance.integer(1, 4)),
+  ];
+  let level = 1;
+  return afterWarmUp(length, () => {
+    if (chance.happens(1 / stay)) level = -level;
+    for (let k = 0; k < stages.length; k++)
+      stages[k] = kept * stages[k] + (1 - kept) * (k ? stages[k - 1] : level);
+    return stages[stages.length - 1];
   });
 }
 
@@ -203,11 +221,14 @@ function folded(chance: Chance, length: number): Float64Array {
   const fold = chance.pick<(x: number, t: number) => number>([
     (x) => (x - shift) ** 2,
     (x) => Math.abs(x - shift),
+    (x) => Math.max(0, x - shift),
     (x) => Math.sin(pitch * x + shift),
     (x) => x * (x * x - pitch),
     (x, t) => x * other[t],
   ]);
-  return smooth(chance, length, time).map(fold);
+  const width = chance.logUniform(0.1, 0.5);
+  const band: Curve = (f) => 1 / (1 + ((2 * f * time - 1) / width) ** 2);
+  return (chance.happens(0.4) ? coloured(chance, length, band) : smooth(chance, length, time)).map(fold);
 }
 
 /** Intervals between beats, of which some come early and are made up for, or are missed. */
@@ -228,15 +249,16 @@ function intervals(chance: Chance, length: number): Float64Array {
 }
 
 export const NONLINEAR_NOISES: Process[] = [
-  plain('shots', 2, shots),
+  plain('shots', 2.3, shots),
   { name: 'excitable', weight: 1.1, generate: excitable },
   plain('wells', 0.8, wells),
-  plain('switching', 1, switching),
+  plain('switching', 1.3, switching),
+  plain('telegraph', 0.9, telegraph),
   plain('rests-and-moves', 1.1, restsAndMoves),
   plain('volatility', 1.4, volatility),
   plain('noisy-recursion', 2, (chance, length) =>
     (chance.happens(0.35) ? shakenPopulation : recursion)(chance, length),
   ),
-  plain('folded-noise', 1.1, folded),
+  plain('folded-noise', 1.6, folded),
   plain('intervals', 0.6, intervals),
 ];

@@ -30,7 +30,8 @@ function distorted(chance: Chance, signal: Float64Array, notes: string[]): Float
   const rate = Math.sign(strength) * Math.min(Math.abs(strength), 3.5 / (strength > 0 ? max : -min));
   const saturates = chance.happens(0.4);
   notes.push(saturates ? 'saturating' : 'exp');
-  return values.map((x) => (saturates ? Math.tanh(strength * (x - centre)) : Math.exp(rate * x)));
+  const steepness = strength * chance.logUniform(1, 2.5);
+  return values.map((x) => (saturates ? Math.tanh(steepness * (x - centre)) : Math.exp(rate * x)));
 }
 
 function withNoise(chance: Chance, values: Float64Array, noise: number, notes: string[]): Float64Array {

@@ -7,7 +7,7 @@ import type { CorrelationSums } from '../../neighbours/pairs/types.ts';
 import type { Settings } from '../../pipeline/options.ts';
 import type { Analysis } from '../../pipeline/result.ts';
 import type { Values } from '../workers/analysis.ts';
-import { concluded, EVIDENCE, finishedPart, keptFor, measuresIn, sectionsAsked } from './revision.ts';
+import { finishedPart, keptFor, measuresIn, sectionsAsked } from './revision.ts';
 
 export class Findings {
   readonly values = signal<Values | null>(null);
@@ -53,9 +53,7 @@ export class Findings {
     const isNew = this.pending.value.some((name) => arrived.includes(name));
     this.sections = { ...this.sections, ...sections };
     this.pending.value = this.pending.value.filter((name) => !arrived.includes(name));
-    const merged = { ...this.result.value, ...this.sections };
-    const isDecidable = !this.pending.value.some((name) => EVIDENCE.includes(name));
-    if (isNew || !this.result.value) this.show(isDecidable ? concluded(merged) : merged);
+    if (isNew || !this.result.value) this.show({ ...this.result.value, ...this.sections });
     return isNew;
   }
 

@@ -1,5 +1,4 @@
 // Which parts of a result survive a change of options, so that only the others are worked out again.
-import { conclude, type Evidence } from '../../measures/conclusion/conclude.ts';
 import { MEASURES, type MeasureName, measureNamed } from '../../measures/list.ts';
 import { EMBEDDING_OPTIONS } from '../../measures/shared-options.ts';
 import { measuresOf, type Settings, WINDOW_OPTIONS } from '../../pipeline/options.ts';
@@ -54,20 +53,7 @@ export function finishedPart(sections: Analysis): Analysis {
     every: _every,
     ...options
   } = sections.options;
-  return concluded({ ...sections, options: withMeasures(options, measuresIn(sections)) });
-}
-
-/** The measures that the conclusion rests on. It need not wait for the others. */
-export const EVIDENCE: MeasureName[] = [
-  'dimension',
-  'lyapunov',
-  'forecast',
-  'surrogates',
-] satisfies (keyof Evidence)[];
-
-export function concluded(result: Analysis): Analysis {
-  const { all, measures } = result.options;
-  return { ...result, conclusion: all || measures ? conclude(result) : undefined };
+  return { ...sections, options: withMeasures(options, measuresIn(sections)) };
 }
 
 /** For a measure fitted over a dragged range: the options that would give its curves again, and what else still holds. */

@@ -202,7 +202,7 @@ export class Session {
       this.found.expect(settings, readerWarningsAfter(measurement.warnings, settings));
     });
     const task = this.taskOf(measurement, settings);
-    // A run that only draws the conclusion again does not change who did the work.
+    // A run with nothing left to measure does not change who did the work.
     const backend = this.pending.value.length === 0 && !settings.window && this.result.value?.backend;
     const result = await this.analyst.run(abort, (api) =>
       api.analyze(task, request.backend, this.listener(abort)),

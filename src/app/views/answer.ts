@@ -1,5 +1,4 @@
 // The one answer at the top: τ, m and d₂ first, then the conclusion, with the warnings about the series.
-import { computed, effect } from '@preact/signals-core';
 import { type Content, markup } from '../../figures/markup.ts';
 import { fixed } from '../../figures/numerals.ts';
 import { MEASURES } from '../../measures/list.ts';
@@ -10,7 +9,6 @@ import type { Analysis } from '../../pipeline/result.ts';
 import { sectionsOf } from '../../pipeline/topics.ts';
 import { FIELDS } from '../model/fields.ts';
 import { sourceName } from '../model/request.ts';
-import { EVIDENCE } from '../model/revision.ts';
 import type { Session } from '../model/session.ts';
 import { find, render } from './dom.ts';
 import { warningsWithCures, wordsOf } from './words.ts';
@@ -21,8 +19,6 @@ export function answerView(session: Session): void {
     const found = sectionsOf(result.value ?? {}).find(({ topic }) => topic.name === name);
     return found ? wordsOf(found.topic, found.section) : null;
   };
-
-  const isUndecided = computed(() => pending.value.some((name) => EVIDENCE.includes(name)));
 
   render(find('#subject'), () => {
     const taken = measurement.value;
@@ -50,12 +46,7 @@ export function answerView(session: Session): void {
   render(find('#conclusion'), (): Content => {
     const words = wordsFor(CONCLUSION);
     if (words) return conclusion(words);
-    if (!job.value || (result.value && !isUndecided.value)) return null;
-    const isQuick = !result.value?.dimension;
-    return markup`<p class="verdict detail">${isQuick ? 'Analysing…' : 'Testing whether it is chaos…'}</p>`;
-  });
-  effect(() => {
-    find('#conclusion').ariaBusy = String(isUndecided.value);
+    return job.value && markup`<p class="verdict detail">Analysing…</p>`;
   });
   render(find('#warnings'), () => result.value && warningsWithCures(generalWarnings(result.value)));
 }

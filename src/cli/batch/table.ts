@@ -2,6 +2,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type CsvCell, csvText } from '../../io/csv.ts';
+import { conclusion } from '../../measures/conclusion/topic.ts';
 import { measuresOf } from '../../pipeline/options.ts';
 import { cellsOf } from '../../pipeline/topics.ts';
 import { windowCells } from '../../pipeline/windows/table.ts';
@@ -65,7 +66,7 @@ export async function writeSummary(folder: string, rows: Row[], flags: BatchFlag
   const { shard } = flags;
   const measured = measuresOf('analyze', flags).flatMap(({ table }) => table.map(({ heading }) => heading));
   const placed = flags.window === undefined ? [] : ['start', 'start_time', 'reason'];
-  const concluded = flags.all || flags.measures ? ['conclusion'] : [];
+  const concluded = conclusion.table.map(({ heading }) => heading);
   const headings = [...new Set([...HEADINGS, ...placed, ...measured, ...concluded])];
   const header = csvText([headings]);
   const table = header + csvText(rows.map((row) => headings.map((heading) => row[heading])));

@@ -49,7 +49,6 @@ export function forecastMapPlot(
       kind: 'log',
     },
     y: { label: DIMENSION, domain: [lowest, highest], kind: 'whole' },
-
     height: HEIGHT,
   });
   const ticked = (values: number[]): Frame['x']['ticks'] =>

@@ -11,8 +11,6 @@ export interface Pair {
 }
 
 export interface Search {
-  /** The times start ≤ t < end take part. */
-  span: [start: number, end: number];
   theiler: number;
   norm: Norm;
 }
@@ -21,18 +19,14 @@ export interface Search {
 const QUERIES = 1000;
 
 /** A sample of the vectors, each with its nearest neighbour among `candidates` others; closest first. */
-export function closePairs(
-  embedding: Embedding,
-  { span: [start, end], theiler, norm }: Search,
-  candidates: number,
-): Pair[] {
+export function closePairs(embedding: Embedding, { theiler, norm }: Search, candidates: number): Pair[] {
   const parts = components(embedding);
   const window = parts[parts.length - 1].lag;
   const cloud = {
     columns: embedding.columns,
     components: parts.map(({ column, lag }) => ({ column, lag: lag - window })),
   };
-  const sample = (count: number): Uint32Array => spreadTimes(Math.max(start, window), end, count);
+  const sample = (count: number): Uint32Array => spreadTimes(window, embedding.columns[0].length, count);
   const queries = sample(QUERIES);
   if (queries.length === 0) return [];
   const index = new NeighbourIndex(cloud, { library: sample(candidates), norm });

@@ -5,7 +5,7 @@ import { type Effort, pairCounter } from '../../neighbours/pairs/counter.ts';
 import type { WatchedCompute } from '../../neighbours/pairs/types.ts';
 import type { Embedding } from '../../neighbours/vectors.ts';
 import { characterise } from '../../series/statistics.ts';
-import { pairEvidence, seriesFacts, vectorCovariance } from './evidence.ts';
+import { largestColumn, pairEvidence, seriesFacts, vectorCovariance } from './evidence.ts';
 import { refitDimension } from './refit.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { DimensionOptions, DimensionResult, SeriesFacts } from './types.ts';
@@ -46,11 +46,13 @@ export async function estimateDimension(
     // The pairs are tested at the usual M, so that the outcome does not depend on `maxDim`.
     const [dimensions] = dimensionsToTry(columns, { ...options, maxDim: undefined });
     const pairs = tau === null ? null : pairEvidence({ columns, tau, dimensions }, statistics, norm);
-    return refitDimension(
-      { ...found, evidence: { ...found.evidence, ...pairs, change } },
-      found.sums,
-      options,
-    );
+    const diagnosis = tau === null ? null : await options.diagnosisOf?.(largestColumn(statistics));
+    const told = diagnosis && {
+      diagnosis: { dynamics: diagnosis.dynamics, probabilities: diagnosis.probabilities },
+      forecast: diagnosis.forecasts,
+    };
+    const evidence = { ...found.evidence, ...pairs, change, ...told };
+    return refitDimension({ ...found, evidence }, found.sums, options);
   }
 }
 

@@ -6,7 +6,7 @@ import { countDiagonals, exactSums } from '../../neighbours/pairs/exact.ts';
 import { pairSetup } from '../../neighbours/pairs/pair-problem.ts';
 import type { CorrelationSums, WatchedCompute } from '../../neighbours/pairs/types.ts';
 import type { DimensionSettings } from './options.ts';
-import { refitDimension } from './refit.ts';
+import { NO_ESTIMATES, refitDimension } from './refit.ts';
 import { givenScales } from './scales.ts';
 import type { DimensionResult } from './types.ts';
 
@@ -31,7 +31,11 @@ export function fitExactCounts(
   histogram: Float64Array,
   options: DimensionSettings,
 ): DimensionResult {
-  return refitDimension(preliminary, sumsOf(preliminary, histogram), options);
+  const fitted = refitDimension(preliminary, sumsOf(preliminary, histogram), options);
+  // Parts stored before version 0.3.0 hold no diagnosis. Where their own tests refused the series, that stands.
+  const { d2, tau, evidence, verdict, reason } = preliminary;
+  const wasRefused = d2 === null && tau !== null && !evidence.diagnosis;
+  return wasRefused && fitted.d2 !== null ? { ...fitted, ...NO_ESTIMATES, verdict, reason } : fitted;
 }
 
 /** Counts every pair that the default analysis only sampled. */

@@ -1,3 +1,4 @@
+import type { Diagnosis } from '../../diagnosis/types.ts';
 import type { Measure } from '../measure.ts';
 import { describeDimension, dimensionMethod } from './describe.ts';
 import { estimateDimension } from './estimate.ts';
@@ -5,7 +6,7 @@ import { countExactly } from './exact-count.ts';
 import { checkDimensionOptions, DIMENSION_OPTIONS } from './options.ts';
 import { refitDimension } from './refit.ts';
 import { givenScales } from './scales.ts';
-import type { DimensionResult } from './types.ts';
+import type { DimensionOptions, DimensionResult } from './types.ts';
 import { dimensionWarnings } from './warnings.ts';
 
 /** Sampled sums cost about as much as this many pairs for each point. */
@@ -34,7 +35,9 @@ export const correlationDimension: Measure<
     const statistics = contexts.map((context) => context.statistics());
     const changes = contexts.flatMap(({ preparation }) => preparation.change ?? []);
     const change = changes.some(({ at }) => at.length > 0) ? 'step' : changes.length > 0 ? 'drift' : null;
-    const sampled = await estimateDimension(compute, columns, { ...settings, tau, eps, statistics, change });
+    const diagnosisOf = (column: number): Promise<Diagnosis> => contexts[column].diagnosis();
+    const options: DimensionOptions = { ...settings, tau, eps, statistics, change, diagnosisOf };
+    const sampled = await estimateDimension(compute, columns, options);
     return settings.exact ? countExactly(compute, columns, sampled, settings) : sampled;
   },
   refit: (section, settings) => refitDimension(section, section.sums, settings),

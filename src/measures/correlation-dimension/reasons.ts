@@ -1,8 +1,11 @@
+import { span } from '../../description.ts';
+import { isRandom, mayHaveAttractor } from '../../diagnosis/classes.ts';
 import { resolvesCurve } from '../../series/flow-or-map.ts';
+import type { Choice } from './choice.ts';
+import { soonShare } from './drift.ts';
 import type { LogCurves } from './log-curves.ts';
 import type { Plateau } from './plateau.ts';
 import type { Flaw } from './plateau-flaw.ts';
-import { type SeriesFlaw, seriesFlaw } from './series-flaw.ts';
 import { THRESHOLDS } from './thresholds.ts';
 import type { DimensionResult } from './types.ts';
 import { independentPoints } from './usable-scales.ts';
@@ -12,21 +15,43 @@ export type Judgement = Pick<DimensionResult, 'verdict' | 'reason'>;
 /** With fewer unrelated stretches than this, it is the length that leaves no usable scales. */
 const FEW_STRETCHES = 100;
 
-/** The verdict on the best plateau, given its flaw. There may be no plateau at all. */
-export function judgement(curves: LogCurves, plateau: Plateau | null, flaw: Flaw | null): Judgement {
-  const { period, correlationTime } = curves.context.evidence;
-  if (period !== null) {
+/** The verdict on the best plateau, if there is one. The sums' own tests come first, and then the diagnosis. */
+export function judgement(curves: LogCurves, choice: Choice | null): Judgement {
+  const { period, correlationTime, diagnosis } = curves.context.evidence;
+  if (period !== null && !isRandom(diagnosis?.dynamics)) {
     const bare = period <= THRESHOLDS.longestBareOrbit && !resolvesCurve(correlationTime);
-    if (bare || !plateau || flaw) return periodic(period);
+    if (bare || !choice || choice.flaw) return periodic(period);
   }
-  if (!plateau) return nothingToFit(curves);
-  if (flaw) return flawedPlateau(curves, plateau, flaw);
-  const doubt = seriesFlaw(curves.context, plateau.slope, curves.sums.eps[plateau.scales[0]]);
-  return doubt ? flawedSeries(plateau, doubt) : converged(curves, plateau);
+  if (!choice) return nothingToFit(curves);
+  if (!choice.flaw) return refusal(curves, choice) ?? converged(curves, choice.plateau);
+  const { verdict, reason } = flawedPlateau(curves, choice.plateau, choice.flaw);
+  // Only the diagnosis may call a series noise.
+  const isOverruled = verdict === 'noise-like' && diagnosis && !isRandom(diagnosis.dynamics);
+  return { verdict: isOverruled ? 'not-converged' : verdict, reason };
+}
+
+/** Why a sound plateau gives no dimension after all; null if it does. */
+function refusal({ context, sums }: LogCurves, { plateau, interval }: Choice): Judgement | null {
+  const { change, diagnosis } = context.evidence;
+  const shown = `The sums show a slope of about ${plateau.slope.toFixed(1)}, but`;
+  // The closest returns of a cycle or a torus come at a few lags, which may be short by chance.
+  const neverReturns =
+    soonShare(context.evidence, sums.eps[plateau.scales[0]]) > THRESHOLDS.mostDriftShare &&
+    (change || (diagnosis && diagnosis.dynamics !== 'regular'));
+  if (change === 'step' || neverReturns) {
+    const reason = `${shown} the series is not stationary, so they mix unlike parts. Analyse a steady stretch, or remove a drift with \`highpass\`.`;
+    return { verdict: 'no-scaling-region', reason };
+  }
+  if (diagnosis && !mayHaveAttractor(diagnosis)) {
+    const verdict = isRandom(diagnosis.dynamics) ? 'noise-like' : 'not-converged';
+    return { verdict, reason: `${shown} the diagnosis finds no attractor to measure.` };
+  }
+  if (interval[1] - interval[0] <= plateau.slope) return null;
+  return { verdict: 'not-converged', reason: `${shown} it could lie anywhere in ${span(interval)}.` };
 }
 
 function converged({ correction }: LogCurves, { slope, width, dimensions }: Plateau): Judgement {
-  const curves = dimensions.length > 1 ? `, for ${span(dimensions)}` : '';
+  const curves = dimensions.length > 1 ? `, for ${fitted(dimensions)}` : '';
   return {
     verdict: 'converged',
     reason: `${correction ? 'Corrected for the noise, the' : 'The'} slope holds at ${slope.toFixed(2)} over a factor of ${Math.exp(width).toFixed(1)} in ε${curves}.`,
@@ -35,7 +60,7 @@ function converged({ correction }: LogCurves, { slope, width, dimensions }: Plat
 
 function flawedPlateau(curves: LogCurves, { slope, growth, dimensions }: Plateau, flaw: Flaw): Judgement {
   const about = slope.toFixed(1);
-  const change = `${growth < 0 ? 'falls' : 'rises'} by ${Math.abs(growth).toFixed(2)} with each added dimension (${span(dimensions)})`;
+  const change = `${growth < 0 ? 'falls' : 'rises'} by ${Math.abs(growth).toFixed(2)} with each added dimension (${fitted(dimensions)})`;
   const judgements: Record<Flaw, Judgement> = {
     flat: {
       verdict: 'no-scaling-region',
@@ -49,7 +74,7 @@ function flawedPlateau(curves: LogCurves, { slope, growth, dimensions }: Plateau
     },
     'fills-space': {
       verdict: 'noise-like',
-      reason: `The slope ${change}. That is noise, or a dimension too high for this series to show.`,
+      reason: `The slope ${change}, so the vectors fill their space at the scales that can be seen.`,
     },
     'too-few-pairs': {
       verdict: 'too-few-points',
@@ -73,34 +98,7 @@ function flawedPlateau(curves: LogCurves, { slope, growth, dimensions }: Plateau
     },
     'as-linear-noise': {
       verdict: 'noise-like',
-      reason: `Noise with the same spectrum would also show a slope of about ${about} at these scales. The series is such noise, or the delay is too short to tell.`,
-    },
-  };
-  return judgements[flaw];
-}
-
-function flawedSeries({ slope }: Plateau, flaw: SeriesFlaw): Judgement {
-  const shown = `The sums show a slope of about ${slope.toFixed(1)}, but`;
-  const judgements: Record<SeriesFlaw, Judgement> = {
-    'non-stationary': {
-      verdict: 'no-scaling-region',
-      reason: `${shown} the series is not stationary, so they mix unlike parts. Analyse a steady stretch, or remove a drift with \`highpass\`.`,
-    },
-    'close-pairs-jump': {
-      verdict: 'noise-like',
-      reason: `${shown} the closest states do not move on together. They lie in rests, or in the quiet between random events.`,
-    },
-    'cycle-does-not-repeat': {
-      verdict: 'noise-like',
-      reason: `${shown} a flow of so low a dimension must repeat, and this series does not. It is a cycle with random variations.`,
-    },
-    'independent-cycles': {
-      verdict: 'noise-like',
-      reason: `${shown} close states tell nothing of the series two cycles later. It may be a wave whose cycles have random lengths.`,
-    },
-    'neighbours-no-better': {
-      verdict: 'noise-like',
-      reason: `${shown} the series does not repeat, and close states do not foretell how it changes. It may be a cycle whose size, pace or baseline varies at random.`,
+      reason: `Noise with the same spectrum would also show a slope of about ${about} at these scales and this delay, so the slope shows no dimension.`,
     },
   };
   return judgements[flaw];
@@ -110,7 +108,7 @@ function nothingToFit(curves: LogCurves): Judgement {
   if (independentPoints(curves) < FEW_STRETCHES) {
     return {
       verdict: 'too-few-points',
-      reason: `There are too few close pairs to fit: ${stretches(curves)}. It is too short, or it drifts as a random walk does.`,
+      reason: `There are too few close pairs to fit: ${stretches(curves)}.`,
     };
   }
   return {
@@ -133,6 +131,6 @@ function stretches(curves: LogCurves): string {
   return `the series is ${Math.max(1, Math.round(independentPoints(curves)))} times as long as its correlation time`;
 }
 
-function span(dimensions: number[]): string {
+function fitted(dimensions: number[]): string {
   return `m = ${dimensions[0]}…${dimensions[dimensions.length - 1]}`;
 }

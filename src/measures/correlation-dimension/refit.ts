@@ -12,7 +12,7 @@ type Estimates = Pick<
   'd2' | 'interval' | 'fittedDimensions' | 'settledAt' | 'takens' | 'k2'
 >;
 
-const NO_ESTIMATES: Estimates = {
+export const NO_ESTIMATES: Estimates = {
   d2: null,
   interval: null,
   fittedDimensions: null,
@@ -36,7 +36,7 @@ export function refitDimension(
     ? withCorrections(plain, first)
     : withoutCorrections(plain, first);
   const region = given ?? (choice && curves.region(choice.plateau.scales));
-  const { verdict, reason } = judgement(curves, choice?.plateau ?? null, choice?.flaw ?? null);
+  const { verdict, reason } = judgement(curves, choice);
   const floor = first?.floor ?? null;
   return {
     ...(choice && verdict === 'converged' ? estimates(curves, choice) : NO_ESTIMATES),

@@ -55,25 +55,11 @@ export const THRESHOLDS = {
   /** A map's periodic orbit of more points than this may trace a fractal over several octaves. The logistic map's cascade. */
   longestBareOrbit: 128,
 
-  // The tests of the series.
+  // Close pairs.
   /** The share of neighbours that count as the closest pairs, which make up C at small scales. Rests of a gait recording. */
   closestShare: 0.05,
-  /** The share of the closest pairs that may jump apart. Some do in chaos, at a saddle or a discontinuity. Suite. */
-  mostJumps: 0.4,
   /** A jump multiplies a pair's distance by at least this, which is more than one step of a chaotic map does. Suite. */
   jumpFactor: 5,
-  /** A linear forecast whose error grows by less than this factor is that of a regular motion. Suite. */
-  regularErrorGrowth: 1.5,
-  /** In σ. A linear forecast that stays this good is that of a regular motion too. Suite, on the clean tori. */
-  regularError: 0.05,
-  /** On a chaotic attractor, neighbours err by less than this share of a linear forecast's error. Suite. */
-  mostNeighbourError: 0.48,
-  /** A series that needs so long a delay samples a flow. The suite's maps take 1, and seldom 2. */
-  leastFlowDelay: 3,
-  /** In σ. A series whose roughness reads as less noise than this samples a flow too. Twice the suite's strongest noise. */
-  mostFlowNoise: 0.1,
-  /** Neighbours with this share of a linear forecast's error know nothing. Suite, and generated waves of random lengths. */
-  chanceNeighbourError: 0.9,
   /** A scale lies within a drift if this share of its neighbours occur soon after each other: 1.5 times chance. Set on drifting Lorenz series. */
   driftShare: 0.28,
   /** With this share, states hardly recur at all. Set on drifting Lorenz and Rössler series, and an electrochemical recording. */

@@ -1,4 +1,5 @@
 import type { Norm } from '../../compute/contract.ts';
+import type { Diagnosis, ForecastError } from '../../diagnosis/types.ts';
 import type { CorrelationSums, SumCurve } from '../../neighbours/pairs/types.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
 
@@ -30,13 +31,6 @@ export interface SeriesFacts {
   period: number | null;
 }
 
-/** Mean absolute errors, in standard deviations, of forecasts this many samples ahead. */
-export interface ForecastError {
-  horizon: number;
-  linear: number;
-  neighbour: number;
-}
-
 /** Of neighbours about this far apart, the share that occur within a tenth of the series of each other. */
 export interface Returns {
   distance: number;
@@ -45,9 +39,8 @@ export interface Returns {
 
 /** From the nearest neighbours of a sample of delay vectors. State vectors, and results of version 0.1.0, have only `jumps`. */
 export interface PairEvidence {
-  /** The share of the closest pairs that do not move off together; null for state vectors. */
+  /** The share of the closest pairs that do not move off together; null for state vectors. It decides nothing. */
   jumps: number | null;
-  forecast?: ForecastError[];
   /** In order of distance. */
   returns?: Returns[];
 }
@@ -58,6 +51,10 @@ export interface Evidence extends SeriesFacts, PairEvidence {
   covariance: number[][];
   /** How the series fails to be stationary, if it does. */
   change?: 'step' | 'drift' | null;
+  /** Of the largest column. State vectors need not be in order of time, and have none. */
+  diagnosis?: Pick<Diagnosis, 'dynamics' | 'probabilities'>;
+  /** The diagnosis's own. */
+  forecast?: ForecastError[];
 }
 
 /** The parameters of `noiseLoss`. */
@@ -126,4 +123,6 @@ export interface DimensionOptions extends FitOptions {
   /** Of each column, if they are known already. */
   statistics?: SeriesStatistics[];
   change?: Evidence['change'];
+  /** Of a column. Without it, the sums alone decide. */
+  diagnosisOf?(column: number): Promise<Diagnosis>;
 }

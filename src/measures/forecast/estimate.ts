@@ -2,6 +2,7 @@ import { counted, short } from '../../description.ts';
 import { InputError } from '../../errors.ts';
 import { delayCloud, lagCloud, valuesAt } from '../../neighbours/cloud.ts';
 import { nearestNeighbours } from '../../neighbours/search.ts';
+import { geometricSteps } from '../../numerics/geometric-steps.ts';
 import { mean, standardised } from '../../numerics/moments.ts';
 import { meanSquareError } from '../../prediction/forecast.ts';
 import { linearForecaster } from '../../prediction/linear-forecaster.ts';
@@ -104,15 +105,6 @@ function varianceOf(values: Float64Array): number {
   const offsets = values.map((value) => value - values[0]);
   const level = mean(offsets);
   return mean(offsets.map((offset) => (offset - level) ** 2));
-}
-
-/** Up to `count` whole numbers from 1 to `last`: one by one at first, and then in a constant ratio. */
-function geometricSteps(last: number, count: number): number[] {
-  const steps = [1];
-  for (let step = 1; step < last && steps.length < count; steps.push(step)) {
-    step = Math.max(step + 1, Math.round(step * (last / step) ** (1 / (count - steps.length))));
-  }
-  return steps;
 }
 
 /** The last sample before the error first passes the useful level, interpolated between horizons. */

@@ -40,7 +40,6 @@ function errorPlot(look: Look, { horizons, error, linearError, predictableFor }:
     keys,
     x: { label: 'horizon (samples)', domain: [0.9, 1.1 * Math.max(2, last)], kind: 'log' },
     y: { label: 'error / standard deviation', domain: [0, ceiling] },
-
     height: HEIGHT,
   });
   const curve = (errors: number[]): Point[] => horizons.map((horizon, h) => [horizon, errors[h]]);

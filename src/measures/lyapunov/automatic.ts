@@ -1,123 +1,128 @@
-import {
-  agree,
-  beatLinearModel,
-  inconsistent,
-  type Judgement,
-  judge,
-  noiseLike,
-  partAtMappedRate,
-  TOO_SHORT,
-} from './judge.ts';
-import { localMaps } from './local-maps.ts';
-import type { Signal } from './sampling.ts';
-import { persistence, roughExponent } from './survey.ts';
+import { short } from '../../description.ts';
+import { CLASS_NAMES } from '../../diagnosis/classes.ts';
+import type { Diagnosis, ModelExponent } from '../../diagnosis/types.ts';
+import { localMaps } from '../../stretching/local-maps.ts';
+import { marginOf } from '../../stretching/parts.ts';
+import type { Signal } from '../../stretching/sampling.ts';
+import { persistence, roughExponent } from '../../stretching/survey.ts';
+import type { LocalMaps, Persistence } from '../../stretching/types.ts';
 import { THRESHOLDS } from './thresholds.ts';
-import type { AutomaticEstimate, LocalMaps, Persistence } from './types.ts';
+import type { AutomaticEstimate, Interval } from './types.ts';
 
 /** Called between steps, each of a few tenths of a second at most. */
 type Pause = () => Promise<void>;
+type Maps = Pick<AutomaticEstimate, 'maps' | 'longerMaps'>;
 
-/** Vectors of this many mean periods reach across the quiet between spikes, and the longer across bursts. */
-const PERIODS_SPANNED = [4, 15];
+/** Vectors of this many mean periods reach across the quiet between spikes. */
+const PERIODS_SPANNED = 4;
 /** A guess at λ is improved until the maps agree with it within this factor, and by at most the next at a time. */
-const GUESSES = { agreement: 1.25, largestChange: 3, most: 3, hopelessError: 0.85 };
+const GUESSES = { agreement: 1.25, largestChange: 3, most: 4 };
 const LONGER_VECTORS = 1.6;
-/** With so few components, the nearest vectors are nearest by their noise, and seem to part too fast. */
-const FEW_COMPONENTS = 4;
+const NO_MAPS: Maps = { maps: null, longerMaps: null };
 
-/**
- * Zero if neighbours stay together. Otherwise the exponent of local linear maps, if it passes the checks that noise
- * fails. The maps' vectors must span about 1/λ, so λ is found by iteration from a guess.
- */
-export async function estimateAutomatically(signal: Signal, pause: Pause): Promise<AutomaticEstimate> {
-  const [few, many] = PERIODS_SPANNED;
-  const brief = persistence(signal, few);
-  if (!brief) return { ...TOO_SHORT, persistence: null };
-  if (isRegular(brief)) return zero(brief);
-  // Neighbours that part, but not far, may have matched different stretches of one long period.
-  const long = brief.distance < THRESHOLDS.mostRegularDistance ? persistence(signal, many) : null;
-  if (long && isRegular(long)) return zero(long);
-
-  // Between spikes short vectors hold only noise. They suggest a rate that these long ones would have shown too.
-  const firstRise = Math.log(brief.growth) - brief.rise;
-  const limit = largestExponent(firstRise, brief);
-  const rough = roughExponent(signal) ?? Infinity;
-  const guess = rough < limit ? rough : Math.max(1, firstRise) / brief.span;
-  const judgement = await judgeFrom(signal, guess, limit, pause);
-  if (judgement.verdict !== 'positive' && brief.distance < THRESHOLDS.closeDistance) return zero(brief);
-  return { ...judgement, persistence: brief };
-}
-
-/**
- * An exponent λ raises the neighbours' mean ln distance by λ × span in the first span after they matched. So
- * λ ≤ (2 × firstRise + 1) / span, with a factor of 2 and one nat as margins, which are empirical. Distances saturate at the
- * attractor's size. If less than a nat of rise was left afterwards, that held the first rise down too: the bound is
- * divided by what was left, and below `leastUnsaturatedRise` there is none.
- */
-function largestExponent(firstRise: number, { rise, span }: Persistence): number {
-  if (rise < THRESHOLDS.leastUnsaturatedRise) return Infinity;
-  return (1 + 2 * firstRise) / Math.min(1, rise) / span;
-}
-
-function isRegular({ rise, growth, distance }: Persistence): boolean {
-  const { mostRegularRise, mostRegularGrowth, mostRegularDistance } = THRESHOLDS;
-  return Math.abs(rise) < mostRegularRise && growth < mostRegularGrowth && distance < mostRegularDistance;
-}
-
-/** An exponent beyond the interval would have parted the neighbours by a factor e more than they did part. */
-function zero(persistence: Persistence): AutomaticEstimate {
-  const { rise, time } = persistence;
-  const bound = (1 + Math.abs(rise)) / time;
-  const reason = `Neighbours are still close ${time} samples later, as on a cycle or a torus.`;
+/** The diagnosis says whether there is an exponent to measure. Local linear maps then give it, if their own fit holds. */
+export async function estimateAutomatically(
+  signal: Signal,
+  { dynamics, exponent: modelled }: Diagnosis,
+  pause: Pause,
+): Promise<AutomaticEstimate> {
+  const followed = persistence(signal, PERIODS_SPANNED);
+  const none = { ...NO_MAPS, exponent: null, interval: null, persistence: followed };
+  if (dynamics === 'regular') return { ...none, ...zero(followed), verdict: 'zero' };
+  if (dynamics === 'unknown') {
+    const reason = 'The diagnosis does not tell whether there is an exponent to measure.';
+    return { ...none, verdict: followed ? 'inconsistent' : 'too-short', reason };
+  }
+  if (!modelled) {
+    const reason = `The diagnosis is ${dynamics === 'noisy-cycle' ? 'a ' : ''}${CLASS_NAMES[dynamics]}, which has no exponent to measure.`;
+    return { ...none, verdict: dynamics === 'noisy-cycle' ? 'inconsistent' : 'noise-like', reason };
+  }
+  const { guess, limit } = startOf(roughExponent(signal) ?? modelled.value, followed);
+  const found = await settledMaps(signal, guess, pause);
+  const mapped = mappedExponent(found, signal.values.length, limit);
+  const isMapped = mapped && (modelled.value > limit || width(mapped.interval) < width(modelled.interval));
+  const bounded: ModelExponent = modelled.value > limit ? { value: guess, interval: [0, limit] } : modelled;
+  const { value, interval } = isMapped ? mapped : bounded;
+  const basis = isMapped
+    ? 'local linear maps'
+    : bounded === modelled
+      ? "the Jacobians of the diagnosis's fitted models"
+      : 'the parting of neighbours';
   return {
-    maps: null,
-    longerMaps: null,
-    exponent: rise / time,
-    interval: [-bound, bound],
-    verdict: 'zero',
-    reason,
-    persistence,
+    ...found,
+    exponent: value,
+    interval,
+    verdict: 'positive',
+    reason: `Close states part by a factor e every ${short(1 / value, 3)} samples, by ${basis}.`,
+    source: isMapped ? 'local-maps' : bounded === modelled ? 'diagnosis' : 'neighbours',
+    persistence: followed,
   };
 }
 
-async function judgeFrom(signal: Signal, start: number, limit: number, pause: Pause): Promise<Judgement> {
+/** An exponent beyond the interval would have parted the neighbours by a factor e more than they did part. */
+function zero(followed: Persistence | null): Pick<AutomaticEstimate, 'exponent' | 'interval' | 'reason'> {
+  const reason = 'The diagnosis is a regular motion, on which close states do not part.';
+  if (!followed) return { exponent: 0, interval: null, reason };
+  const bound = (1 + Math.abs(followed.rise)) / followed.time;
+  return { exponent: followed.rise / followed.time, interval: [-bound, bound], reason };
+}
+
+/**
+ * Between spikes short vectors hold only noise, and suggest a rate that the long ones of `followed` would have shown too.
+ * An exponent λ raises their mean ln distance by λ × span in the first span after they matched. So λ ≤ (2 × firstRise + 1) / span,
+ * with a factor of 2 and one nat as margins, which are empirical. If less than a nat of rise was left afterwards, saturation held
+ * the first rise down too: the limit is divided by what was left, and below `leastUnsaturatedRise` there is none.
+ */
+function startOf(rough: number, followed: Persistence | null): { guess: number; limit: number } {
+  if (!followed || followed.rise < THRESHOLDS.leastUnsaturatedRise) return { guess: rough, limit: Infinity };
+  const { growth, rise, span } = followed;
+  const firstRise = Math.max(0, Math.log(growth) - rise);
+  const limit = (1 + 2 * firstRise) / Math.min(1, rise) / span;
+  return { guess: rough < limit ? rough : Math.max(1, firstRise) / span, limit };
+}
+
+/** The maps' vectors must span about 1/λ, so λ is found by iteration from a guess. */
+async function settledMaps(signal: Signal, start: number, pause: Pause): Promise<Maps> {
   let guess = start;
   for (let round = 1; ; round++) {
     await pause();
     const maps = localMaps(signal, guess);
-    if (!maps) return TOO_SHORT;
-    const isSettled = agree(maps.exponent, guess, GUESSES.agreement);
-    const isLast = isSettled || round === GUESSES.most || maps.exponent > limit;
-    // A better guess may improve the forecasts, but not from nothing.
-    if (!beatLinearModel(maps) && (isLast || maps.errorOverLinear > GUESSES.hopelessError))
-      return noiseLike(maps);
-    if (maps.exponent > limit)
-      return inconsistent(
-        maps,
-        'Neighbours stay close for longer than the stretching of the local maps allows',
-      );
-    if (isSettled) return confirm(signal, maps, guess, pause);
-    if (isLast) return inconsistent(maps, 'The local maps settle on no rate of stretching');
+    if (maps && agree(maps.exponent, guess, GUESSES.agreement)) return confirmed(signal, maps, guess, pause);
+    if (!maps || round === GUESSES.most) return { maps, longerMaps: null };
     guess = Math.min(Math.max(maps.exponent, guess / GUESSES.largestChange), guess * GUESSES.largestChange);
   }
 }
 
-async function confirm(signal: Signal, maps: LocalMaps, guess: number, pause: Pause): Promise<Judgement> {
-  const doubt = partAtMappedRate(maps, signal.meanPeriod)
-    ? null
-    : inconsistent(maps, 'Neighbours do not part at the rate at which the local maps stretch');
-  if (doubt && maps.dimension > FEW_COMPONENTS) return doubt;
+/** A true exponent does not depend on the vectors' length. Longer ones average more noise away, so they may hold where the first do not. */
+async function confirmed(signal: Signal, maps: LocalMaps, guess: number, pause: Pause): Promise<Maps> {
   await pause();
-  const longer = localMaps(signal, guess, LONGER_VECTORS);
-  if (!longer) return { ...TOO_SHORT, maps };
-  const judgement = doubt ?? judge(maps, longer, signal.values.length);
-  // Longer vectors average more noise away, so they may pass where the first fail.
-  const isBetter =
-    (doubt || longer.errorOverMean < maps.errorOverMean) &&
-    beatLinearModel(longer) &&
-    partAtMappedRate(longer, signal.meanPeriod);
-  if (judgement.verdict === 'positive' || !isBetter) return judgement;
+  const longerMaps = localMaps(signal, guess, { stretch: LONGER_VECTORS });
+  if (!longerMaps || agree(longerMaps.exponent, maps.exponent, THRESHOLDS.mostDisagreement))
+    return { maps, longerMaps };
   await pause();
-  const longest = localMaps(signal, guess, LONGER_VECTORS ** 2);
-  return longest ? judge(longer, longest, signal.values.length) : judgement;
+  return { maps: longerMaps, longerMaps: localMaps(signal, guess, { stretch: LONGER_VECTORS ** 2 }) };
+}
+
+/** Null unless longer vectors, and all parts of the series, give about the same. What difference there is widens the interval. */
+function mappedExponent({ maps, longerMaps }: Maps, points: number, limit: number): ModelExponent | null {
+  if (!maps || !longerMaps || !agree(longerMaps.exponent, maps.exponent, THRESHOLDS.mostDisagreement))
+    return null;
+  const { exponent, parts, errorOverLinear } = maps;
+  // A short record has distant neighbours, and false ones spoil the forecasts. Both bias the exponent.
+  const bias = Math.max(
+    THRESHOLDS.leastBias + THRESHOLDS.shortRecordBias / Math.sqrt(points * exponent),
+    THRESHOLDS.poorForecastBias * errorOverLinear ** 3,
+  );
+  const margin = Math.hypot(marginOf(parts), longerMaps.exponent - exponent, bias * exponent);
+  return margin < exponent && exponent <= limit
+    ? { value: exponent, interval: [exponent - margin, exponent + margin] }
+    : null;
+}
+
+function agree(rate: number, other: number, factor: number): boolean {
+  return rate * factor > other && rate < other * factor;
+}
+
+function width([low, high]: Interval): number {
+  return high - low;
 }

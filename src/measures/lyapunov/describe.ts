@@ -26,7 +26,7 @@ export function describeLyapunov(section: LyapunovResult): Description {
     facts: [
       ['per sample', exponent !== null && dt !== null && !isZero && short(exponent)],
       [
-        'local maps',
+        'automatic estimate',
         method !== 'automatic' && verdict === 'positive' && `λ = ${rate(automatic.exponent ?? 0)}`,
       ],
       [
@@ -54,7 +54,7 @@ export function lyapunovMethod({
   dimension,
   theiler,
 }: LyapunovResult): Method | null {
-  const { maps, persistence, verdict } = automatic;
+  const { maps, source } = automatic;
   if (method !== 'automatic') {
     const radius = curve.radius === null ? '' : `, radius ${short(curve.radius)}`;
     const text =
@@ -62,8 +62,14 @@ export function lyapunovMethod({
       `logarithmic divergence of neighbours (${CURVES[method].citation}; τ = ${tau}, m = ${dimension}, Theiler window ${theiler}${radius}).`;
     return fit && { text, references: [CURVES[method].reference] };
   }
-  if (verdict === 'zero') {
-    const text = `The largest Lyapunov exponent was judged zero, as nearest neighbours (${CURVES.rosenstein.citation}) did not part in ${persistence?.time} samples.`;
+  if (source === 'diagnosis') {
+    return {
+      text: 'The largest Lyapunov exponent was taken from the Jacobians of the models fitted for the diagnosis.',
+      references: [],
+    };
+  }
+  if (source === 'neighbours') {
+    const text = `The largest Lyapunov exponent was taken from the parting of nearest neighbours (${CURVES.rosenstein.citation}).`;
     return { text, references: [CURVES.rosenstein.reference] };
   }
   return (

@@ -4,8 +4,8 @@ import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
 import { extent } from '../../numerics/extent.ts';
 import type { SeriesStatistics } from '../../series/statistics.ts';
 import { spreadPositions } from '../../series/subsample.ts';
+import { PARTS } from '../../stretching/parts.ts';
 import type { EmbeddingParameters } from '../context.ts';
-import { PARTS } from './parts.ts';
 import type { CurveMethod } from './types.ts';
 
 export interface CurveRequest extends EmbeddingParameters {

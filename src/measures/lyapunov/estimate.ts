@@ -1,17 +1,17 @@
 import { pause } from '../../compute/scheduling/tasks.ts';
+import { signalOf } from '../../stretching/sampling.ts';
 import type { Context } from '../context.ts';
 import { estimateAutomatically } from './automatic.ts';
 import { CURVE_WORK, type CurveRequest, type CurveSums, planCurve, usualSteps } from './divergence.ts';
 import { fitLyapunov } from './fit.ts';
 import type { LyapunovSettings } from './options.ts';
-import { signalOf } from './sampling.ts';
 import type { Curve, LyapunovResult } from './types.ts';
 
 const PART_DECIMALS = 4;
 
 /**
- * The largest Lyapunov exponent λ: neighbouring states part as e^(λn) in n samples. The number and the verdict come
- * from local linear maps (local-maps.ts), and the curve that studies publish is given beside them (divergence.ts).
+ * The largest Lyapunov exponent λ: neighbouring states part as e^(λn) in n samples. The verdict follows the
+ * diagnosis, the number comes from local linear maps (automatic.ts), and the curve that studies publish is given beside them (divergence.ts).
  */
 export async function estimateLyapunov(
   context: Context,
@@ -19,10 +19,11 @@ export async function estimateLyapunov(
 ): Promise<LyapunovResult> {
   const parameters = await context.parameters();
   const signal = signalOf(context.series, context.statistics(), parameters.theiler);
+  const diagnosis = await context.diagnosis();
   // The number of rounds is not known beforehand, so each takes a share of what is left.
   let round = 0;
   const between = (): Promise<void> => pause(context.compute, 'fitting local maps', 1 - 0.6 ** round++);
-  const automatic = await estimateAutomatically(signal, between);
+  const automatic = await estimateAutomatically(signal, diagnosis, between);
 
   const { fitRange, lyapunovMethod, lyapunovSteps, lyapunovRadius } = settings;
   const usual = usualSteps(

@@ -46,7 +46,6 @@ function divergencePlot(look: Look, { divergence, fit, automatic }: LyapunovResu
     keys,
     x: { label: 'time (samples)', domain: [0, last], kind: 'whole' },
     y: { label: 'mean ln distance', domain: [(min + max) / 2 - reach, (min + max) / 2 + reach] },
-
     height: HEIGHT,
   });
   const points = divergence.map((level, step): Point => [step, level]);

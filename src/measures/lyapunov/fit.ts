@@ -1,6 +1,6 @@
 import { fitLine, type Line } from '../../numerics/line-fit.ts';
+import { marginOf } from '../../stretching/parts.ts';
 import type { LyapunovSettings } from './options.ts';
-import { marginOf } from './parts.ts';
 import type { Fit, Interval, LyapunovResult } from './types.ts';
 
 /** Shares of the curve's rise. Before them neighbours turn into the unstable direction; after them they saturate. */

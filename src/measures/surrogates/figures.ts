@@ -39,7 +39,6 @@ function histogram(look: Look, statistic: Statistic | undefined, label: string):
     keys,
     x: { label, domain },
     y: { label: 'surrogates', domain: [0, 1.1 * Math.max(...counts)], kind: 'whole' },
-
     height: HEIGHT,
   });
   return plot([line(axes, outline, bars), upright(axes, value, own)]);

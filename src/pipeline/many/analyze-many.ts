@@ -4,7 +4,7 @@ import type { MeasureName } from '../../measures/list.ts';
 import { checkedSeries, numbersOf } from '../../series/checks.ts';
 import { withBackend, workOf } from '../library.ts';
 import { type Options, settingsFrom } from '../options.ts';
-import type { Analysis, Concluded, Result } from '../result.ts';
+import type { Analysis, Result } from '../result.ts';
 import { runAnalyses } from './run-analyses.ts';
 import { analyseSeries } from './series-task.ts';
 
@@ -17,11 +17,11 @@ type List = readonly ArrayLike<number>[];
  * @example
  * const results = await analyzeMany(epochs, { measures: ['recurrence', 'entropy'] });
  */
-export function analyzeMany(list: List, options: Options & { all: true }): Promise<Concluded<MeasureName>[]>;
+export function analyzeMany(list: List, options: Options & { all: true }): Promise<Result<MeasureName>[]>;
 export function analyzeMany<Name extends MeasureName>(
   list: List,
   options: Omit<Options, 'measures'> & { measures: Name[] },
-): Promise<Concluded<Name>[]>;
+): Promise<Result<Name>[]>;
 export function analyzeMany(list: List, options?: Options): Promise<Result[]>;
 export async function analyzeMany(list: List, options: Options = {}): Promise<Analysis[]> {
   const settings = settingsFrom(options);

@@ -8,10 +8,11 @@ import { type Run, runMeasures } from '../run-measures.ts';
 
 /** A copy, since a view would take the whole recording along to a worker. */
 export function cutWindow(recording: Channel[], first: number, length: number): Channel[] {
-  return recording.map(({ name, series, noisySeries, preparation }) => {
+  return recording.map(({ name, skipped, series, noisySeries, preparation }) => {
     const part = series.slice(first, first + length);
     return {
       name,
+      skipped: skipped + first,
       series: part,
       noisySeries: noisySeries === series ? part : noisySeries.slice(first, first + length),
       preparation: { ...preparation, change: null },

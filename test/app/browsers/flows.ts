@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { CLASS_NAMES } from '../../../src/diagnosis/classes.ts';
 import { EACH_FORMAT } from '../../io/samples.ts';
 import { LORENZ_FILE, runJson, scratchFolders } from '../../support/cli.ts';
 import { PATIENCE, until } from '../../support/wait.ts';
@@ -102,7 +103,7 @@ export function mainFlows(name: string, start: () => Promise<Tab>, { webgpu }: {
         await result(),
         await runJson(['analyze', '--system', 'lorenz', '--length', '6000', '--all']),
       ];
-      expect(await text('#answer-conclusion')).toBe(command.conclusion.kind.replace('-', ' '));
+      expect(await text('#answer-conclusion')).toBe(CLASS_NAMES[command.conclusion.dynamics]);
       expectSameNumber(page.lyapunov.exponent, command.lyapunov.exponent, 6);
       expectSameNumber(page.surrogates.p, command.surrogates.p);
       expectSameNumber(page.recurrence.determinism, command.recurrence.determinism);

@@ -1,9 +1,9 @@
-import { type Cloud, timeRange, valuesAt } from '../../neighbours/cloud.ts';
-import { mean } from '../../numerics/moments.ts';
-import { type Forecaster, meanSquareError, squaresByQuery } from '../../prediction/forecast.ts';
-import { linearForecaster } from '../../prediction/linear-forecaster.ts';
-import { type NeighbourTable, neighbourForecaster } from '../../prediction/neighbour-forecaster.ts';
-import { spreadPositions } from '../../series/subsample.ts';
+import { type Cloud, timeRange, valuesAt } from '../neighbours/cloud.ts';
+import { mean } from '../numerics/moments.ts';
+import { type Forecaster, meanSquareError, squaresByQuery } from '../prediction/forecast.ts';
+import { linearForecaster } from '../prediction/linear-forecaster.ts';
+import { type NeighbourTable, neighbourForecaster } from '../prediction/neighbour-forecaster.ts';
+import { spreadPositions } from '../series/subsample.ts';
 import { LEAST_DISTANCE, squaredDistance } from './sampling.ts';
 import type { LocalMaps } from './types.ts';
 

@@ -1,7 +1,7 @@
 // Two quick looks at how nearest neighbours part: whether they do at all, and roughly how fast.
-import { type Cloud, timeRange, timeSpan } from '../../neighbours/cloud.ts';
-import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
-import { spreadPositions } from '../../series/subsample.ts';
+import { type Cloud, timeRange, timeSpan } from '../neighbours/cloud.ts';
+import { NeighbourIndex } from '../neighbours/neighbour-index.ts';
+import { spreadPositions } from '../series/subsample.ts';
 import { averagedCloud, LEAST_DISTANCE, libraryStep, type Signal, squaredDistance } from './sampling.ts';
 import type { Persistence } from './types.ts';
 
@@ -53,7 +53,7 @@ export function roughExponent({ values, shortTime, theiler }: Signal): number | 
     curve.push({ horizon, level: meanLogDistance(cloud, pairs, horizon) });
   }
   const rise = Math.max(...curve.map(({ level }) => level)) - curve[0].level;
-  if (rise <= 0) return null;
+  if (rise < LEAST_DISTANCE) return null;
   const crossing = (share: number): number => {
     const target = curve[0].level + share * rise;
     const after = curve.findIndex(({ level }) => level >= target);

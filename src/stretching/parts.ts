@@ -1,4 +1,4 @@
-import { moments } from '../../numerics/moments.ts';
+import { moments } from '../numerics/moments.ts';
 
 /** An estimate's scatter is judged from this many stretches of the series. */
 export const PARTS = 8;

@@ -1,9 +1,10 @@
 // The automatic estimate has delay vectors of its own. A delay that suits forecasts may skip a map's steps, and a
 // dimension that unfolds the attractor is too low to average noise away.
-import { type Cloud, delayCloud } from '../../neighbours/cloud.ts';
-import { standardised } from '../../numerics/moments.ts';
-import type { SeriesStatistics } from '../../series/statistics.ts';
-import { spreadPositions } from '../../series/subsample.ts';
+import { type Cloud, delayCloud } from '../neighbours/cloud.ts';
+import { standardised } from '../numerics/moments.ts';
+import { runningMeans } from '../series/smoothing.ts';
+import type { TimeScales } from '../series/statistics.ts';
+import { SAMPLES, spreadPositions } from '../series/subsample.ts';
 
 /** A series in standard deviations from its mean, with its time scales in samples. */
 export interface Signal {
@@ -17,28 +18,37 @@ export interface Signal {
 /** In standard deviations. Below it, distances are the rounding of the arithmetic or of a file's digits. */
 export const LEAST_DISTANCE = 1e-5;
 
-const SAMPLES = 8192;
 const LAG_GROWTH = 1.15;
 
-export function signalOf(series: Float64Array, statistics: SeriesStatistics, theiler: number): Signal {
-  const { meanPeriod, isResolved } = statistics;
-  const values = standardised(series, statistics);
+export function signalOf(
+  series: Float64Array,
+  { meanPeriod, isResolved }: TimeScales,
+  theiler: number,
+): Signal {
+  const values = standardised(series);
   return { values, meanPeriod, theiler, shortTime: isResolved ? steepestLag(values, meanPeriod) : 1 };
 }
 
 /** The lag l from which to 2l the mean squared increment grows fastest. White noise adds the same at both. */
-function steepestLag(values: Float64Array, meanPeriod: number): number {
+export function steepestLag(values: Float64Array, meanPeriod: number): number {
   const longest = Math.floor(Math.min(meanPeriod / 2, values.length / 8));
   const times = spreadPositions(values.length - 2 * longest, SAMPLES);
   let steepest = { lag: 1, growth: -Infinity };
   for (let lag = 1; lag <= longest; lag = Math.ceil(lag * LAG_GROWTH)) {
-    let growth = 0;
-    for (const t of times) {
-      growth += ((values[t + 2 * lag] - values[t]) ** 2 - (values[t + lag] - values[t]) ** 2) / lag;
-    }
+    const growth = incrementGrowth(values, times, lag);
     if (growth > steepest.growth) steepest = { lag, growth };
   }
   return steepest.lag;
+}
+
+function incrementGrowth(values: Float64Array, times: Uint32Array, lag: number): number {
+  let sum = 0;
+  for (let i = 0; i < times.length; i++) {
+    const near = values[times[i] + lag] - values[times[i]];
+    const far = values[times[i] + 2 * lag] - values[times[i]];
+    sum += far * far - near * near;
+  }
+  return sum / lag;
 }
 
 /**
@@ -46,11 +56,7 @@ function steepestLag(values: Float64Array, meanPeriod: number): number {
  * noise, and a finite filter changes no exponent (Broomhead, Huke and Muldoon, J. R. Stat. Soc. B 54, 373, 1992).
  */
 export function averagedCloud(values: Float64Array, lag: number, dimensions: number): Cloud {
-  const means = lag === 1 ? values : new Float64Array(Math.max(0, values.length - lag + 1));
-  for (let t = 0, sum = 0; lag > 1 && t < values.length; t++) {
-    sum += values[t] - (t >= lag ? values[t - lag] : 0);
-    if (t >= lag - 1) means[t - lag + 1] = sum / lag;
-  }
+  const means = lag === 1 ? values : runningMeans(values, lag);
   return delayCloud(means, { tau: lag, dimensions, direction: 'forward' });
 }
 

@@ -1,8 +1,8 @@
-import { timeRange, timeSpan, valuesAt } from '../../neighbours/cloud.ts';
-import { NeighbourIndex } from '../../neighbours/neighbour-index.ts';
-import { LeastSquares } from '../../numerics/least-squares.ts';
-import { centre, mean } from '../../numerics/moments.ts';
-import { dot } from '../../numerics/products.ts';
+import { timeRange, timeSpan, valuesAt } from '../neighbours/cloud.ts';
+import { NeighbourIndex } from '../neighbours/neighbour-index.ts';
+import { LeastSquares } from '../numerics/least-squares.ts';
+import { centre, mean } from '../numerics/moments.ts';
+import { dot } from '../numerics/products.ts';
 import { errorRatios, type MapTrial, partingRates } from './map-trial.ts';
 import { PARTS } from './parts.ts';
 import { averagedCloud, libraryStep, type Signal } from './sampling.ts';
@@ -25,7 +25,11 @@ const LEAST_FACTOR = 1e-3;
  *
  * The vectors are made to suit a guess at λ, and are longer by `stretch`. Null if the series is too short for them.
  */
-export function localMaps(signal: Signal, guess: number, stretch = 1): LocalMaps | null {
+export function localMaps(
+  signal: Signal,
+  guess: number,
+  { stretch = 1, stepsAPart = MOST_STEPS_A_PART } = {},
+): LocalMaps | null {
   const { lag, dimension, neighbours: k } = layoutFor(signal, guess, stretch);
   const horizon = Math.ceil(1 / guess);
   const cloud = averagedCloud(signal.values, lag, dimension);
@@ -38,7 +42,7 @@ export function localMaps(signal: Signal, guess: number, stretch = 1): LocalMaps
   if (stride < dimension || vectors - 2 * theiler < 2 * k * step) return null;
 
   // Parts that follow on from each other need to settle only once.
-  const steps = Math.min(stride, MOST_STEPS_A_PART);
+  const steps = Math.min(stride, stepsAPart);
   const [runs, length] = steps === stride ? [1, settling + PARTS * steps] : [PARTS, settling + steps];
   const queries = timeRange(0, runs * length).map(
     (q) => (Math.floor(q / length) * stride + (q % length)) * lag,

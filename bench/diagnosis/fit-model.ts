@@ -1,0 +1,30 @@
+import type { Coefficients } from '../../src/diagnosis/network.ts';
+import { STATISTICS } from '../../src/diagnosis/statistics.ts';
+import { DYNAMICS } from '../../src/diagnosis/types.ts';
+import { moments } from '../../src/numerics/moments.ts';
+import { quantile } from '../../src/series/subsample.ts';
+import type { Row } from './row-task.ts';
+import { train } from './train.ts';
+
+const NETWORKS = 3;
+const QUANTILES = [0, 0.1, 0.5, 0.9, 1];
+
+const rounded = (value: number): number => Number(value.toFixed(3));
+
+export function fitModel(rows: Row[], count = NETWORKS): Coefficients {
+  const classes = DYNAMICS.map((name) => rows.filter(({ label }) => label === name));
+  const statistics = Object.keys(STATISTICS).map((name, i) => {
+    const of = (some: Row[]): Float64Array => Float64Array.from(some, ({ scaled }) => scaled[i]).sort();
+    const { mean, standardDeviation } = moments(of(rows));
+    const quantiles = classes
+      .map(of)
+      .map((sorted) => QUANTILES.map((share) => rounded(quantile(sorted, share))));
+    return { name, mean: rounded(mean), spread: rounded(standardDeviation), quantiles };
+  });
+  const examples = rows.map(({ scaled, label }) => ({
+    inputs: Float64Array.from(statistics, ({ mean, spread }, i) => (scaled[i] - mean) / spread),
+    label: DYNAMICS.indexOf(label),
+  }));
+  const networks = Array.from({ length: count }, (_, k) => train(examples, DYNAMICS.length, k + 1));
+  return { statistics, networks };
+}
